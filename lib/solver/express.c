@@ -1,0 +1,140 @@
+#include "config.h"
+
+#include "solver/express.h"
+
+#include "average/average.h"
+#include "average/normal.h"
+#include "base/linear.h"
+#include "base/memory.h"
+
+/* A column for the mean of each item, then any more, and a row for each monomial in them. */
+typedef struct {
+    const expr_t *items;
+    slong count;
+    poly_t *column;
+    slong columns;
+    fmpq_mat_t matrix;
+    slong *pivots, rank;
+} means_t;
+
+static void mean_in_basis_a(engine_t *engine, poly_t *out, const expr_t *x)
+{
+    expr_t mean = {0};
+    basis_t setting = engine->basis;
+    engine->basis = BASIS_A;
+    average_mean(engine, &mean, x);
+    normal_means(engine, &mean, BASIS_A);
+    engine->basis = setting;
+    if (!expr_is_polynomial(&mean))
+        task_fail(engine->task,
+                  "a quotient by a symbol or a mean has no place in a linear relation");
+    poly_move(out, &mean.num);
+    expr_clear(&mean);
+}
+
+static void means_init(engine_t *engine, means_t *means, const expr_t *items, slong count,
+                       slong more)
+{
+    *means = (means_t){.items = items,
+                       .count = count,
+                       .columns = count + more,
+                       .column = memory_array((size_t)(count + more), sizeof(poly_t)),
+                       .pivots = memory_array((size_t)(count + more), sizeof(slong))};
+    for (slong c = 0; c < count && task_ok(engine->task); c++)
+        mean_in_basis_a(engine, means->column + c, items + c);
+}
+
+static void means_reduce(task_t *task, means_t *means)
+{
+    poly_t rows = {0};
+    for (slong c = 0; c < means->columns; c++)
+        for (size_t i = 0; i < means->column[c].length; i++)
+            poly_push(&rows, &(fmpq){1, 1}, monomial_share(means->column[c].term[i].monomial));
+    poly_normalise(&rows);
+    if (!task_reserve(task, 100.0 * (double)rows.length * (double)means->columns,
+                      "the linear system"))
+        poly_clear(&rows);
+    fmpq_mat_init(means->matrix, (slong)rows.length, means->columns);
+    for (size_t row = 0; row < rows.length; row++) {
+        for (slong c = 0; c < means->columns; c++) {
+            const fmpq *entry = poly_find(means->column + c, rows.term[row].monomial);
+            if (entry)
+                fmpq_set(fmpq_mat_entry(means->matrix, (slong)row, c), entry);
+        }
+    }
+    means->rank = linear_reduce(means->pivots, means->matrix);
+    poly_clear(&rows);
+}
+
+static void means_clear(means_t *means)
+{
+    for (slong c = 0; c < means->columns; c++)
+        poly_clear(means->column + c);
+    fmpq_mat_clear(means->matrix);
+    free(means->column);
+    free(means->pivots);
+}
+
+/* Sets `out` to the combination of earlier items that has the column's mean, if there is one. */
+static bool combine(task_t *task, expr_t *out, const means_t *means, slong column)
+{
+    sum_t sum = {0};
+    bool found = true;
+    for (slong row = 0; row < means->rank && found; row++) {
+        const fmpq *weight = fmpq_mat_entry(means->matrix, row, column);
+        if (fmpq_is_zero(weight))
+            continue;
+        found = means->pivots[row] < FLINT_MIN(column, means->count);
+        if (found) {
+            expr_set(out, means->items + means->pivots[row]);
+            poly_scale(&out->num, weight);
+            sum_add(task, &sum, out);
+        }
+    }
+    sum_finish(task, out, &sum);
+    return found;
+}
+
+void express_mean(engine_t *engine, expr_t *out, const expr_t *x, const expr_t *items, slong count)
+{
+    task_t *task = engine->task;
+    poly_t target = {0};
+    groups_t parts = {0};
+    means_t means;
+    mean_in_basis_a(engine, &target, x);
+    poly_collect(&parts, &target, atom_has, &(features_t){HAS_MEAN});
+    /* If no numbers will do for weights, the part with each product of symbols is tried alone. */
+    means_init(engine, &means, items, count, 1 + (slong)parts.length);
+    poly_move(means.column + count, &target);
+    for (size_t i = 0; i < parts.length; i++)
+        poly_move(means.column + count + 1 + i, &parts.group[i].inner);
+    means_reduce(task, &means);
+    if (!combine(task, out, &means, count)) {
+        sum_t sum = {0};
+        for (size_t i = 0; i < parts.length; i++) {
+            if (!combine(task, out, &means, count + 1 + (slong)i))
+                task_fail(task, "no combination of these items has that mean\n"
+                                "moments(n) lists all the moments of order n");
+            poly_mul_monomial(&out->num, parts.group[i].key);
+            sum_add(task, &sum, out);
+        }
+        sum_finish(task, out, &sum);
+    }
+    means_clear(&means);
+    groups_clear(&parts);
+}
+
+slong express_relations(engine_t *engine, expr_t *out, const expr_t *items, slong count)
+{
+    slong found = 0;
+    expr_t combination = {0};
+    means_t means;
+    means_init(engine, &means, items, count, 0);
+    means_reduce(engine->task, &means);
+    for (slong c = 0; c < count && task_ok(engine->task); c++)
+        if (combine(engine->task, &combination, &means, c))
+            expr_sub(engine->task, out + found++, items + c, &combination);
+    expr_clear(&combination);
+    means_clear(&means);
+    return found;
+}

@@ -1,0 +1,40 @@
+ACLOCAL_AMFLAGS = -I m4
+
+# config.h selects the system's extensions, so it must come before every other header.
+AM_CPPFLAGS = -I$(top_srcdir)/lib -include config.h
+AM_CFLAGS = -std=c11 -pthread -fvisibility=hidden -Wall -Wextra $(WARNINGS)
+
+# The program and the tests link the core statically, and so reach its hidden symbols.
+noinst_LTLIBRARIES = libcore.la
+libcore_la_SOURCES =
+
+lib_LTLIBRARIES = libvgm.la
+libvgm_la_SOURCES =
+libvgm_la_LIBADD = libcore.la
+libvgm_la_LDFLAGS = -version-info 0:0:0 -no-undefined
+
+bin_PROGRAMS = vgm
+vgm_SOURCES =
+vgm_LDADD = libcore.la $(READLINE_LIBS)
+
+LDADD = libcore.la $(CMOCKA_LIBS)
+check_PROGRAMS =
+SCRIPT_TESTS =
+TESTS = $(check_PROGRAMS) $(SCRIPT_TESTS)
+AM_TESTS_ENVIRONMENT = export VGM='$(abs_top_builddir)/vgm$(EXEEXT)' SRCDIR='$(abs_top_srcdir)';
+
+EXTRA_DIST = setup
+
+include lib/base/local.mk
+include lib/algebra/local.mk
+include lib/average/local.mk
+include lib/solver/local.mk
+include lib/syntax/local.mk
+include lib/format/local.mk
+include lib/lang/local.mk
+include src/local.mk
+include tests/base.mk
+include tests/average.mk
+include tests/syntax.mk
+include tests/format.mk
+include tests/lang.mk

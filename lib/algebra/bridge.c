@@ -1,0 +1,137 @@
+#include "config.h"
+
+#include "algebra/bridge.h"
+
+#include "base/memory.h"
+#include "base/parallel.h"
+
+void atoms_clear(atoms_t *atoms)
+{
+    free(atoms->atom);
+    *atoms = (atoms_t){0};
+}
+
+static int compare(const void *a, const void *b)
+{
+    return atom_compare(a, b);
+}
+
+static factor_t *search(const atoms_t *atoms, size_t length, const factor_t *atom)
+{
+    return length ? bsearch(atom, atoms->atom, length, sizeof *atom, compare) : NULL;
+}
+
+static void sort_and_merge(atoms_t *atoms)
+{
+    size_t kept = 0;
+    qsort(atoms->atom, atoms->length, sizeof(factor_t), compare);
+    for (size_t i = 0; i < atoms->length; i++) {
+        if (kept == 0 || compare(atoms->atom + kept - 1, atoms->atom + i) != 0)
+            atoms->atom[kept++] = atoms->atom[i];
+        else if (atoms->atom[i].exponent > atoms->atom[kept - 1].exponent)
+            atoms->atom[kept - 1] = atoms->atom[i];
+    }
+    atoms->length = kept;
+}
+
+void atoms_gather(atoms_t *atoms, const poly_t *poly, features_t features)
+{
+    /* New atoms wait unsorted until they outnumber the others, which keeps this n log n. */
+    size_t sorted = atoms->length;
+    for (size_t i = 0; i < poly->length; i++) {
+        const monomial_t *monomial = poly->term[i].monomial;
+        for (size_t k = 0; k < monomial_length(monomial); k++) {
+            const factor_t *atom = monomial->factor + k;
+            if (!(atom_features(atom) & features))
+                continue;
+            factor_t *known = search(atoms, sorted, atom);
+            if (known) {
+                known->exponent = FLINT_MAX(known->exponent, atom->exponent);
+                continue;
+            }
+            atoms->atom =
+                memory_grow(atoms->atom, &atoms->capacity, atoms->length + 1, sizeof *atom);
+            atoms->atom[atoms->length++] = *atom;
+            if (atoms->length > 2 * sorted + 8) {
+                sort_and_merge(atoms);
+                sorted = atoms->length;
+            }
+        }
+    }
+    if (atoms->length > sorted)
+        sort_and_merge(atoms);
+}
+
+slong atoms_find(const atoms_t *atoms, const factor_t *atom)
+{
+    const factor_t *found = search(atoms, atoms->length, atom);
+    return found ? found - atoms->atom : -1;
+}
+
+bool atoms_contain(const factor_t *atom, const void *data)
+{
+    return atoms_find(data, atom) >= 0;
+}
+
+void bridge_to_flint(fmpq_mpoly_t out, const poly_t *poly, const atoms_t *atoms,
+                     const fmpq_mpoly_ctx_t ring)
+{
+    ulong *exponents = memory_array(atoms->length, sizeof *exponents);
+    fmpz_t integer;
+    fmpz_init(integer);
+    fmpq_mpoly_zero(out, ring);
+    if (poly->length > 0)
+        poly_content(out->content, poly);
+    for (size_t i = 0; i < poly->length; i++) {
+        const term_t *term = poly->term + i;
+        memset(exponents, 0, atoms->length * sizeof *exponents);
+        for (size_t k = 0; k < monomial_length(term->monomial); k++)
+            exponents[atoms_find(atoms, term->monomial->factor + k)] =
+                term->monomial->factor[k].exponent;
+        fmpz_divexact(integer, fmpq_denref(out->content), fmpq_denref(term->coefficient));
+        fmpz_mul(integer, integer, fmpq_numref(term->coefficient));
+        fmpz_divexact(integer, integer, fmpq_numref(out->content));
+        fmpz_mpoly_push_term_fmpz_ui(out->zpoly, integer, exponents, ring->zctx);
+    }
+    fmpz_clear(integer);
+    free(exponents);
+}
+
+typedef struct {
+    term_t *term;
+    const fmpq_mpoly_struct *poly;
+} fractions_t;
+
+static void reduce_fractions(void *data, size_t first, size_t end)
+{
+    const fractions_t *job = data;
+    for (size_t i = first; i < end; i++)
+        fmpq_mul_fmpz(job->term[i].coefficient, job->poly->content, job->poly->zpoly->coeffs + i);
+}
+
+void bridge_from_flint(task_t *task, poly_t *out, const fmpq_mpoly_t poly, const atoms_t *atoms,
+                       const fmpq_mpoly_ctx_t ring)
+{
+    size_t length = (size_t)fmpq_mpoly_length(poly, ring);
+    poly_t result = {memory_array(length, sizeof(term_t)), 0, length};
+    ulong *exponents = memory_array(atoms->length, sizeof *exponents);
+    factor_t *factors = memory_array(atoms->length, sizeof *factors);
+    for (; result.length < length && task_ok(task); result.length++) {
+        size_t count = 0;
+        fmpq_mpoly_get_term_exp_ui(exponents, poly, (slong)result.length, ring);
+        for (size_t k = 0; k < atoms->length; k++) {
+            if (exponents[k] > 0) {
+                factors[count] = atom_share(atoms->atom + k);
+                factors[count++].exponent = (uint32_t)exponents[k];
+            }
+        }
+        result.term[result.length].monomial = monomial_new(factors, count);
+        fmpq_init(result.term[result.length].coefficient);
+    }
+    parallel_ranges(task, result.length, 4096, reduce_fractions, &(fractions_t){result.term, poly});
+    if (!task_ok(task))
+        poly_clear(&result);
+    poly_move(out, &result);
+    free(factors);
+    free(exponents);
+}

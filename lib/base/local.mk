@@ -1,0 +1,15 @@
+libcore_la_SOURCES += \
+    lib/base/limits.h \
+    lib/base/linear.c \
+    lib/base/linear.h \
+    lib/base/memory.c \
+    lib/base/memory.h \
+    lib/base/numbers.h \
+    lib/base/parallel.c \
+    lib/base/parallel.h \
+    lib/base/random.c \
+    lib/base/random.h \
+    lib/base/task.c \
+    lib/base/task.h \
+    lib/base/text.c \
+    lib/base/text.h

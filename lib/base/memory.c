@@ -1,0 +1,123 @@
+#include "config.h"
+
+#include "base/memory.h"
+
+#include <math.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/resource.h>
+#include <unistd.h>
+#ifdef HAVE_MALLINFO2
+#include <malloc.h>
+#endif
+
+/* GMP and FLINT abort when memory runs out, so there is nothing to gain by doing better here. */
+static void *checked(void *block)
+{
+    if (!block)
+        abort();
+    return block;
+}
+
+void *memory_array(size_t count, size_t size)
+{
+    return checked(calloc(count ? count : 1, size));
+}
+
+void *memory_resize(void *block, size_t bytes)
+{
+    return checked(realloc(block, bytes ? bytes : 1));
+}
+
+char *memory_string(const char *start, size_t length)
+{
+    char *copy = memory_resize(NULL, length + 1);
+    memcpy(copy, start, length);
+    copy[length] = '\0';
+    return copy;
+}
+
+void *memory_grow(void *array, size_t *capacity, size_t needed, size_t size)
+{
+    if (array && needed <= *capacity)
+        return array;
+    *capacity = needed > 2 * *capacity ? needed : 2 * *capacity;
+    return memory_resize(array, *capacity * size);
+}
+
+/* The number that a file starts with, or `otherwise`. */
+static double number_in_file(const char *path, double otherwise)
+{
+    char line[64], *end;
+    FILE *file = fopen(path, "r");
+    if (!file)
+        return otherwise;
+    if (fgets(line, sizeof line, file)) {
+        double number = (double)strtoull(line, &end, 10);
+        if (end != line)
+            otherwise = number;
+    }
+    fclose(file);
+    return otherwise;
+}
+
+/* A limit on any ancestor binds too. */
+static double limit_along(const char *root, char *group, const char *file)
+{
+    double limit = INFINITY;
+    for (char *slash = group + strlen(group); slash; slash = strrchr(group, '/')) {
+        char path[1200];
+        *slash = '\0';
+        snprintf(path, sizeof path, "%s%s/%s", root, group, file);
+        limit = fmin(limit, number_in_file(path, INFINITY));
+    }
+    return limit;
+}
+
+static double cgroup_limit(void)
+{
+    double limit = INFINITY;
+    char line[1024];
+    FILE *groups = fopen("/proc/self/cgroup", "r");
+    if (!groups)
+        return limit;
+    while (fgets(line, sizeof line, groups)) {
+        line[strcspn(line, "\n")] = '\0';
+        char *version1 = strstr(line, ":memory:");
+        if (version1)
+            limit = fmin(limit, limit_along("/sys/fs/cgroup/memory", version1 + strlen(":memory:"),
+                                            "memory.limit_in_bytes"));
+        else if (strncmp(line, "0::", 3) == 0)
+            limit = fmin(limit, limit_along("/sys/fs/cgroup", line + 3, "memory.max"));
+    }
+    fclose(groups);
+    return limit;
+}
+
+static double ulimit_of(int resource)
+{
+    struct rlimit limit;
+    if (getrlimit(resource, &limit) != 0 || limit.rlim_cur == RLIM_INFINITY)
+        return INFINITY;
+    return (double)limit.rlim_cur;
+}
+
+double memory_available(void)
+{
+    double page = (double)sysconf(_SC_PAGESIZE);
+    double machine = page * (double)sysconf(_SC_PHYS_PAGES);
+    double mapped = page * number_in_file("/proc/self/statm", 0);
+    return fmin(fmin(machine, cgroup_limit()),
+                fmin(ulimit_of(RLIMIT_AS) - mapped, ulimit_of(RLIMIT_DATA)));
+}
+
+double memory_in_use(void)
+{
+#ifdef HAVE_MALLINFO2
+    struct mallinfo2 heap = mallinfo2();
+    return (double)heap.uordblks + (double)heap.hblkhd;
+#else
+    return 0;
+#endif
+}

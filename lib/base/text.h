@@ -1,0 +1,36 @@
+/* A growing string. {0} is the empty text. */
+#ifndef VGM_BASE_TEXT_H
+#define VGM_BASE_TEXT_H
+
+#include <stdbool.h>
+#include <stddef.h>
+
+#include "base/numbers.h"
+
+typedef struct {
+    char *data; /* NULL, or ended by a NUL */
+    size_t length, capacity;
+} text_t;
+
+void text_clear(text_t *text);
+void text_truncate(text_t *text, size_t length);
+const char *text_string(const text_t *text) __attribute__((returns_nonnull));
+
+/* Returns room for `bytes` and a NUL at the end; text_truncate then sets the new length. */
+char *text_room(text_t *text, size_t bytes);
+
+void text_add(text_t *text, const char *string);
+void text_add_bytes(text_t *text, const char *bytes, size_t length);
+void text_add_char(text_t *text, char c);
+void text_add_unsigned(text_t *text, unsigned long number);
+void text_add_fmpz(text_t *text, const fmpz_t number);
+void text_add_fmpq(text_t *text, const fmpq_t number);
+void text_printf(text_t *text, const char *format, ...) __attribute__((format(printf, 2, 3)));
+
+/* As "1.5 GiB". */
+void text_add_size(text_t *text, double bytes);
+
+/* Reads "512M", "2GiB", "1.5 GB" or a number of bytes. Every prefix is a power of 1024. */
+bool text_parse_size(double *bytes, const char *string);
+
+#endif

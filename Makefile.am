@@ -1,7 +1,6 @@
 ACLOCAL_AMFLAGS = -I m4
 
-# config.h selects the system's extensions, so it must come before every other header.
-AM_CPPFLAGS = -I$(top_srcdir)/lib -include config.h
+AM_CPPFLAGS = -I$(top_srcdir)/lib
 AM_CFLAGS = -std=c11 -pthread -fvisibility=hidden -Wall -Wextra $(STRICT_CFLAGS)
 
 # The program and the tests link the core statically, and so reach its hidden symbols.

@@ -78,21 +78,25 @@ void bridge_to_flint(fmpq_mpoly_t out, const poly_t *poly, const atoms_t *atoms,
 {
     ulong *exponents = memory_array(atoms->length, sizeof *exponents);
     fmpz_t integer;
+    fmpq_t content;
     fmpz_init(integer);
+    fmpq_init(content);
     fmpq_mpoly_zero(out, ring);
     if (poly->length > 0)
-        poly_content(out->content, poly);
+        poly_content(content, poly);
     for (size_t i = 0; i < poly->length; i++) {
         const term_t *term = poly->term + i;
         memset(exponents, 0, atoms->length * sizeof *exponents);
         for (size_t k = 0; k < monomial_length(term->monomial); k++)
             exponents[atoms_find(atoms, term->monomial->factor + k)] =
                 term->monomial->factor[k].exponent;
-        fmpz_divexact(integer, fmpq_denref(out->content), fmpq_denref(term->coefficient));
+        fmpz_divexact(integer, fmpq_denref(content), fmpq_denref(term->coefficient));
         fmpz_mul(integer, integer, fmpq_numref(term->coefficient));
-        fmpz_divexact(integer, integer, fmpq_numref(out->content));
+        fmpz_divexact(integer, integer, fmpq_numref(content));
         fmpz_mpoly_push_term_fmpz_ui(out->zpoly, integer, exponents, ring->zctx);
     }
+    fmpq_swap(out->content, content);
+    fmpq_clear(content);
     fmpz_clear(integer);
     free(exponents);
 }

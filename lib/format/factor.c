@@ -1,0 +1,100 @@
+/* Monomials and their scalar atoms. */
+#include "config.h"
+
+#include "format/printer.h"
+
+static void print_nested(const printer_t *printer, const fence_t *fence, const expr_t *x)
+{
+    printer_t inner = *printer;
+    inner.nested = true;
+    inner.common_denominator = false;
+    printer_add(printer, fence->open);
+    printer_quotient(&inner, x);
+    printer_add(printer, fence->close);
+}
+
+static void print_trace(const printer_t *printer, const char *word)
+{
+    printer_add(printer, printer->notation->trace.open);
+    printer_word(printer, word);
+    printer_add(printer, printer->notation->trace.close);
+}
+
+/* Whether x can carry an exponent without brackets. */
+static bool is_primary(const expr_t *x)
+{
+    if (x->digits > 0)
+        return false;
+    if (expr_is_number(x))
+        return fmpq_sgn(expr_number(x)) >= 0 && fmpz_is_one(fmpq_denref(expr_number(x)));
+    const factor_t *atom = expr_as_atom(x);
+    return atom && atom->kind < ATOM_ROOT;
+}
+
+static void print_root(const printer_t *printer, const factor_t *root)
+{
+    static const fence_t NO_FENCE = {"", "", ""};
+    const expr_t *base = &root->nested->value;
+    if (root->number == 2 && (root->exponent == 1 || root->exponent % 2 == 0)) {
+        print_nested(printer, &printer->notation->square_root, base);
+        printer_power(printer, root->exponent);
+    } else {
+        print_nested(printer, is_primary(base) ? &NO_FENCE : &printer->notation->group, base);
+        printer->notation->power(printer->out, root->exponent, root->number);
+    }
+}
+
+static void print_factor(const printer_t *printer, const factor_t *factor, bool alone)
+{
+    const notation_t *notation = printer->notation;
+    switch ((atom_kind_t)factor->kind) {
+    case ATOM_PI:
+        printer_add(printer, notation->pi);
+        break;
+    case ATOM_SYMBOL:
+        notation->symbol(printer->out, factor->legs->word[0]);
+        break;
+    case ATOM_INVARIANT:
+        if (atom_basis(factor) == BASIS_A)
+            notation->invariant(printer->out, atom_slot(factor) + 1);
+        else
+            print_trace(printer, INVARIANT_WORD[atom_basis(factor)][atom_slot(factor)]);
+        break;
+    case ATOM_TRACE:
+        print_trace(printer, factor->legs->word[0]);
+        break;
+    case ATOM_MEAN:
+        printer_add(printer, notation->mean.open);
+        printer_monomial(printer, factor->monomial, true);
+        printer_add(printer, notation->mean.close);
+        break;
+    case ATOM_WHOLE_MEAN:
+        print_nested(printer, &notation->mean, &factor->nested->value);
+        break;
+    case ATOM_ROOT:
+        print_root(printer, factor);
+        return;
+    case ATOM_CHAIN:
+    case ATOM_EPSILON:
+        printer_legs(printer, factor, alone);
+        return;
+    }
+    printer_power(printer, factor->exponent);
+}
+
+void printer_monomial(const printer_t *printer, const monomial_t *monomial, bool alone)
+{
+    size_t printed = 0;
+    for (size_t k = 0; k < monomial->length; k++) {
+        if (printer_is_open(monomial->factor + k))
+            continue;
+        if (printed++ > 0)
+            printer_add(printer, printer->notation->times);
+        print_factor(printer, monomial->factor + k, alone && monomial->length == 1);
+    }
+    if (printed == monomial->length)
+        return;
+    if (printed > 0)
+        printer_add(printer, printer->notation->times);
+    printer_open_factors(printer, monomial);
+}

@@ -1,0 +1,59 @@
+/* The plain format: ASCII, exactly as it is typed. */
+#include "config.h"
+
+#include "format/notation.h"
+
+static void add_end(text_t *out, end_t end)
+{
+    text_add(out, end_name(end).string);
+}
+
+static void add_invariant(text_t *out, int number)
+{
+    text_add_bytes(out, (char[]){'I', (char)('0' + number)}, 2);
+}
+
+static void add_power(text_t *out, ulong above, ulong below)
+{
+    text_add(out, below == 1 ? "^" : "^(");
+    text_add_unsigned(out, above);
+    if (below != 1) {
+        text_add_char(out, '/');
+        text_add_unsigned(out, below);
+        text_add_char(out, ')');
+    }
+}
+
+static void add_scale(text_t *out, slong exponent)
+{
+    text_add(out, exponent < 0 ? "e-" : "e");
+    text_add_unsigned(out, (ulong)FLINT_ABS(exponent));
+}
+
+const notation_t NOTATION_PLAIN = {
+    .plus = " + ",
+    .minus = " - ",
+    .negative = "-",
+    .times = "*",
+    .over = "/",
+    .transpose = "^T",
+    .pi = "pi",
+    .identity = "Id",
+    .delta = "delta",
+    .epsilon = "epsilon",
+    .group = {"(", "", ")"},
+    .mean = {"<", "", ">"},
+    .trace = {"tr(", "", ")"},
+    .square_root = {"sqrt(", "", ")"},
+    .cross = {"cross(", ", ", ")"},
+    .outer = {"outer(", ", ", ")"},
+    .list = {"[", ", ", "]"},
+    .indices = {"[", ",", "]"},
+    .component = {"", "", ""},
+    .symbol = text_add,
+    .end = add_end,
+    .invariant = add_invariant,
+    .power = add_power,
+    .rational = text_add_fmpq,
+    .scale = add_scale,
+};

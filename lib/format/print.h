@@ -1,0 +1,22 @@
+/* Expressions as text. */
+#ifndef VGM_FORMAT_PRINT_H
+#define VGM_FORMAT_PRINT_H
+
+#include "algebra/expr.h"
+#include "base/text.h"
+
+typedef enum { FORMAT_PLAIN } format_t;
+
+/* {0} is plain text on one line. */
+typedef struct {
+    format_t format;
+    bool common_denominator;
+} style_t;
+
+/* Appends x, with no newline after it. The text reads back as the same value. */
+void print_expr(task_t *task, text_t *out, const expr_t *x, const style_t *style);
+
+/* Appends a string in quotes, with escapes, so that it reads back. */
+void print_quoted(text_t *out, const char *string);
+
+#endif

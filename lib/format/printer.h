@@ -1,0 +1,63 @@
+/* The walker that every notation shares: sum.c prints quotients, sums and terms, factor.c their
+ * monomials, and chain.c whatever has ends. Nothing here changes a reference count, so several
+ * printers may read one expression at once. */
+#ifndef VGM_FORMAT_PRINTER_H
+#define VGM_FORMAT_PRINTER_H
+
+#include "algebra/expr.h"
+#include "format/notation.h"
+
+typedef struct {
+    task_t *task;
+    text_t *out;
+    const notation_t *notation;
+    const shape_t *shape; /* of the whole value */
+    bool common_denominator;
+    bool nested; /* inside an atom, where no more threads are started */
+} printer_t;
+
+static inline void printer_add(const printer_t *printer, const char *string)
+{
+    text_add(printer->out, string);
+}
+
+static inline void printer_open(const printer_t *printer, bool bracketed)
+{
+    if (bracketed)
+        printer_add(printer, printer->notation->group.open);
+}
+
+static inline void printer_close(const printer_t *printer, bool bracketed)
+{
+    if (bracketed)
+        printer_add(printer, printer->notation->group.close);
+}
+
+static inline void printer_power(const printer_t *printer, ulong exponent)
+{
+    if (exponent != 1)
+        printer->notation->power(printer->out, exponent, 1);
+}
+
+void printer_quotient(const printer_t *printer, const expr_t *x);
+
+/* `alone` says that nothing multiplies or divides the monomial from the left. */
+void printer_monomial(const printer_t *printer, const monomial_t *monomial, bool alone);
+
+/* A number that is not negative, rounded to so many significant digits. */
+void printer_decimal(const printer_t *printer, const fmpq_t number, int digits);
+
+/* A product of matrices, as S^2*W. */
+void printer_word(const printer_t *printer, const char *word);
+
+/* A chain or an epsilon that is a scalar or has a user's indices, with its exponent. */
+void printer_legs(const printer_t *printer, const factor_t *factor, bool alone);
+
+/* Whether the factor holds the row or the column of a vector or a matrix. */
+bool printer_is_open(const factor_t *factor);
+
+/* Whether the open factors can be written without indices, and those factors so written. */
+bool printer_can_spell(const monomial_t *monomial);
+void printer_open_factors(const printer_t *printer, const monomial_t *monomial);
+
+#endif

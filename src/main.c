@@ -1,0 +1,134 @@
+/* The program: it turns the command line into a session, and the outcome into an exit status. */
+#include "config.h"
+
+#include <locale.h>
+#include <unistd.h>
+
+#include "interrupt.h"
+#include "options.h"
+#include "output.h"
+#include "repl.h"
+#include "syntax/source.h"
+
+enum { EXIT_USAGE = 2, EXIT_INTERRUPTED = 130 };
+
+/* Freeing a million terms takes time that only a leak checker has a use for. */
+#if defined(__SANITIZE_ADDRESS__)
+#define FREES_AT_EXIT true
+#elif defined(__has_feature)
+#define FREES_AT_EXIT __has_feature(address_sanitizer)
+#else
+#define FREES_AT_EXIT false
+#endif
+
+static bool wants_color(color_t color, int descriptor)
+{
+    const char *refusal = getenv("NO_COLOR"), *terminal = getenv("TERM");
+    if (color != COLOR_AUTO)
+        return color == COLOR_ALWAYS;
+    return isatty(descriptor) && !(refusal && *refusal) && terminal &&
+           strcmp(terminal, "dumb") != 0;
+}
+
+static run_status_t run_script(session_t *session, output_t *output, script_t script)
+{
+    task_t *task = &session->task;
+    source_t *source = script.is_path ? source_read(task, script.text)
+                                      : source_new(task, "-e", script.text, strlen(script.text));
+    if (!source && interrupt_is_pending())
+        return RUN_INTERRUPTED;
+    if (!source) {
+        output_error(output, task->message);
+        return RUN_FAILED;
+    }
+    run_status_t status = session_run(session, source);
+    source_release(source);
+    return status;
+}
+
+static run_status_t run_scripts(session_t *session, output_t *output, const options_t *options)
+{
+    run_status_t status = RUN_DONE;
+    if (options->incompressible)
+        status = run_script(session, output, (script_t){"assume incompressible", false});
+    for (size_t i = 0; i < options->script_count && status == RUN_DONE; i++)
+        status = run_script(session, output, options->scripts[i]);
+    return status;
+}
+
+static bool apply_presets(session_t *session, output_t *output, const options_t *options)
+{
+    for (size_t i = 0; i < options->preset_count; i++) {
+        const preset_t *preset = options->presets + i;
+        if (!session_set(session, preset->name, preset->value)) {
+            text_t message = {0};
+            text_printf(&message, "--%s: %s", preset->name, session->task.message);
+            output_error(output, message.data);
+            text_clear(&message);
+            return false;
+        }
+    }
+    return true;
+}
+
+static int run_session(session_t *session, output_t *output, const options_t *options)
+{
+    bool has_scripts = options->script_count > 0;
+    bool interactive = options->interactive || (!has_scripts && isatty(STDIN_FILENO));
+    run_status_t status = run_scripts(session, output, options);
+    if (status == RUN_DONE && !has_scripts && !interactive)
+        status = run_script(session, output, (script_t){"-", true});
+    bool written = output_finish(output);
+    if (interactive && status != RUN_QUIT)
+        return repl_run(session, output) && written ? EXIT_SUCCESS : EXIT_FAILURE;
+    if (status == RUN_INTERRUPTED || interrupt_is_pending())
+        return EXIT_INTERRUPTED;
+    return status != RUN_FAILED && written ? EXIT_SUCCESS : EXIT_FAILURE;
+}
+
+static int run(output_t *output, const options_t *options)
+{
+    host_t host = {output_write, output, wants_color(options->color, STDERR_FILENO)};
+    session_t *session = session_new(&host);
+    int status = EXIT_USAGE;
+    if (apply_presets(session, output, options)) {
+        interrupt_watch(&session->task);
+        status = run_session(session, output, options);
+    }
+    if (FREES_AT_EXIT) {
+        interrupt_watch(NULL);
+        session_free(session);
+        flint_cleanup();
+    }
+    return status;
+}
+
+/* The text is short enough for one buffer, so it fails at once or when that is flushed. */
+static int show(output_t *output, const char *text)
+{
+    int error = output_write(output, CHANNEL_RESULTS, text, strlen(text));
+    return output_finish(output) && error == 0 ? EXIT_SUCCESS : EXIT_FAILURE;
+}
+
+int main(int argc, char **argv)
+{
+    static output_t output;
+    options_t options;
+    text_t error = {0};
+    int status = EXIT_USAGE;
+    /* Readline needs the encoding. Numbers keep their decimal point in every locale. */
+    setlocale(LC_CTYPE, "");
+    output_init(&output);
+    if (!options_parse(&options, &error, argc, argv)) {
+        text_add(&error, "\n'vgm --help' lists the options");
+        output_error(&output, error.data);
+    } else if (options.action == ACTION_RUN) {
+        status = run(&output, &options);
+    } else {
+        status = show(&output,
+                      options.action == ACTION_HELP ? OPTIONS_HELP : "vgm " PACKAGE_VERSION "\n");
+    }
+    options_clear(&options);
+    text_clear(&error);
+    return status;
+}

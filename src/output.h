@@ -1,0 +1,28 @@
+/* Standard output and standard error. Results are buffered off a terminal, and flushed before any
+ * message, so that the two streams stay in order when they go to one place. */
+#ifndef VGM_OUTPUT_H
+#define VGM_OUTPUT_H
+
+#include "lang/session.h"
+
+enum { OUTPUT_BUFFER_BYTES = 1 << 16 };
+
+typedef struct {
+    bool is_terminal;
+    int unreported; /* the errno of a flush that failed, until a caller is told of it */
+    size_t length;
+    char buffer[OUTPUT_BUFFER_BYTES];
+} output_t;
+
+void output_init(output_t *output);
+
+/* The host's write function, whose data is an output_t. */
+int output_write(void *data, channel_t channel, const char *bytes, size_t length);
+
+/* Flushes the results. If some were lost, says so and returns false. */
+bool output_finish(output_t *output);
+
+/* An error that has no place in a script. After a newline, the message has a hint. */
+void output_error(output_t *output, const char *message);
+
+#endif

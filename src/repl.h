@@ -1,0 +1,11 @@
+/* The prompt. */
+#ifndef VGM_REPL_H
+#define VGM_REPL_H
+
+#include "output.h"
+
+/* Reads and runs statements until `quit` or the end of the input. Errors and interrupts keep the
+ * session. Returns false if results could not be written. */
+bool repl_run(session_t *session, output_t *output);
+
+#endif

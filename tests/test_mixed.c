@@ -44,6 +44,23 @@ static void test_sampling_agrees_with_the_recurrences(void **state)
     }
 }
 
+static void test_long_chains_agree_with_sampling(void **state)
+{
+    static const char *const MOMENTS[] = {"{eSSe}^3*{eAe}",      "{eSo}^4",
+                                          "{uAAv}^2*{uATu}",     "{3AT3}^3 + A12^2",
+                                          "{2AA3}^2*{3SW2}*A32", "{1AT3}^2*{3AA3}*A11",
+                                          "{1So}^2*{2AA2}",      "{1AA2}*{2AA3}*{3AA1}",
+                                          "{eAAe}^3*A21^2"};
+    fixture_t *f = *state;
+    expr_t *solved = fixture_value(f);
+    for (size_t i = 0; i < COUNT_OF(MOMENTS); i++) {
+        fixture_set(f, (int)i % FIXTURE_SETTINGS);
+        const expr_t *moment = fixture_read(f, MOMENTS[i]);
+        solve_graded(&f->engine, solved, moment, NULL);
+        assert_same_form(f, solved, fixture_average(f, moment));
+    }
+}
+
 static void test_large_coefficients(void **state)
 {
     fixture_t *f = *state;
@@ -67,6 +84,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         FIXTURE_TEST(test_four_methods_agree),
         FIXTURE_TEST(test_sampling_agrees_with_the_recurrences),
+        FIXTURE_TEST(test_long_chains_agree_with_sampling),
         FIXTURE_TEST(test_large_coefficients),
         FIXTURE_TEST(test_classes_of_moments),
     };

@@ -5,6 +5,7 @@
 #include "algebra/basis.h"
 #include "algebra/invariants.h"
 #include "algebra/point.h"
+#include "algebra/product.h"
 #include "algebra/reduce.h"
 #include "algebra/tensor.h"
 #include "average/ensemble.h"
@@ -94,6 +95,73 @@ static void average_moment(averaging_t *averaging, poly_t *out, moment_t *moment
     moment_clear(moment);
 }
 
+/* Bit k is set if the monomial has the axis k + 1. */
+static unsigned axes_of(const monomial_t *monomial)
+{
+    unsigned axes = 0;
+    for (size_t k = 0; k < monomial_length(monomial); k++)
+        for (int side = 0; side < 3; side++)
+            for (end_t axis = 0; axis < 3; axis++)
+                axes |= (unsigned)(monomial->factor[k].legs->end[side] == END_AXIS_1 + axis)
+                        << axis;
+    return axes;
+}
+
+/* A power of a long chain such as e·S²·e has very many terms in components, and few pairings. */
+static bool suits_pairings(const monomial_t *monomial)
+{
+    const unsigned all_axes = 7;
+    const double fewest_chains = 3;
+    double chains = 0, degree = 0;
+    for (size_t k = 0; k < monomial_length(monomial); k++) {
+        const factor_t *atom = monomial->factor + k;
+        if (atom->kind != ATOM_CHAIN)
+            return false;
+        if (atom_degree(atom) > 1) {
+            chains += atom->exponent;
+            degree += atom->exponent * atom_degree(atom);
+        }
+    }
+    return chains >= fewest_chains && 2 * degree > monomial_degree(monomial) &&
+           axes_of(monomial) != all_axes;
+}
+
+/* The first of the axes turns as u does, and a second as v. */
+static end_t as_vector(end_t end, unsigned axes)
+{
+    if (!end_is_axis(end))
+        return end;
+    return axes & ((1U << (end - END_AXIS_1)) - 1) ? END_V : END_U;
+}
+
+/* Takes the terms that suit it out of the polynomial, and adds their average to the sum. */
+static void add_by_pairings(task_t *task, sum_t *sum, poly_t *poly)
+{
+    poly_t suited = {0}, vectors = {0};
+    poly_extract(&suited, poly, suits_pairings);
+    if (suited.length == 0) {
+        poly_clear(&suited);
+        return;
+    }
+    for (const term_t *term = suited.term; term < suited.term + suited.length; term++) {
+        unsigned axes = axes_of(term->monomial);
+        product_t product = {0};
+        for (size_t k = 0; k < monomial_length(term->monomial); k++) {
+            const factor_t *chain = term->monomial->factor + k;
+            for (uint32_t copy = 0; copy < chain->exponent; copy++)
+                product_chain(&product, as_vector(chain->legs->end[0], axes), chain->legs->word[0],
+                              as_vector(chain->legs->end[1], axes));
+        }
+        product_push(&vectors, &product, term->coefficient);
+    }
+    poly_normalise(&vectors);
+    sphere_average(task, &vectors, &vectors, END_E);
+    sphere_average(task, &vectors, &vectors, END_V);
+    sphere_average(task, &vectors, &vectors, END_U);
+    sum_add_poly(task, sum, &vectors);
+    poly_clear(&suited);
+}
+
 /* The polynomial has only chains and epsilons, and all are in one frame. */
 static void average_in_frame(averaging_t *averaging, poly_t *poly)
 {
@@ -108,6 +176,9 @@ static void average_in_frame(averaging_t *averaging, poly_t *poly)
         point_set_axis(averaging->components, END_U, END_AXIS_1);
         point_set_axis(averaging->components, END_V, END_AXIS_2);
     }
+    /* The other methods are there to check this one, so they take no short cut. */
+    if (averaging->method == average_fastest)
+        add_by_pairings(task, &sum, poly);
     point_evaluate(averaging->components, &written_out, &(expr_t){.num = *poly});
     while (written_out.num.length > 0 && task_ok(task)) {
         moment_t moment;

@@ -95,6 +95,10 @@ static void test_equal(void **state)
         {"sqrt(<I3>)^3", "<I3>*sqrt(<I3>)"},
         {"<I2/(I2 + I3)> + <I3/(I2 + I3)>", "1"},
         {"<I2/I3>", "<(tr(SS) + tr(WW))/I3>"},
+        {"<I2/I3>*(A11 + A22 + A33)", "<I2/I3>*I1"},
+        {"<I2/I3>*<I3/I2>*I3", "<I2/I3>*<I3/I2>*(tr(SS) - tr(WW))"},
+        {"<sqrt(4*I3)>", "2*<sqrt(I3)>"},
+        {"<sqrt(I3)*(I2 + 1)>", "<sqrt(I3)*I2> + <sqrt(I3)>"},
         {"<c*I2/I3>", "c*<I2/I3>"},
         {"<I2/I3>^2", "<(tr(SS) + tr(WW))/I3>^2"},
     };
@@ -107,6 +111,9 @@ static void test_unequal(void **state)
     static const char *const DIFFERENCES[] = {"A12 - A21",
                                               "<I3>^2 - <I3^2>",
                                               "<I3> - I3",
+                                              "<I2/I3> - 1",
+                                              "<I2/I3>^2 - <I2/I3>",
+                                              "<sqrt(I3)> - <I3>",
                                               "sqrt(2) + sqrt(3) - sqrt(5)",
                                               "sqrt(I3) - sqrt(tr(SS))",
                                               "sqrt(x^2) - x",
@@ -124,6 +131,8 @@ static void test_undecided(void **state)
 {
     fixture_t *f = *state;
     equal_to_zero(&f->engine, fixture_read(f, "sqrt(3 + 2*sqrt(2)) - 1 - sqrt(2)"));
+    assert_fails(f, "cannot decide");
+    equal_to_zero(&f->engine, fixture_read(f, "<sqrt(I3^2)> - <I3>"));
     assert_fails(f, "cannot decide");
 }
 

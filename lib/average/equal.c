@@ -18,7 +18,7 @@
  * and products of deltas at once. */
 enum { POINT_BITS = 128 };
 
-/* Without roots and whole means, and with the means in one basis. */
+/* Without roots, and with the means in one basis. Whole means count as independent. */
 static bool polynomial_is_zero(engine_t *engine, const poly_t *poly, const shape_t *shape)
 {
     features_t features = poly_features(poly);
@@ -193,10 +193,11 @@ static bool zero_with_whole_means(engine_t *engine, expr_t *x)
     atoms_gather(&whole, &x->num, HAS_WHOLE_MEAN);
     size_t distinct = whole.length;
     atoms_clear(&whole);
-    if (distinct == 1)
-        return false;
+    if (polynomial_is_zero(engine, &x->num, &x->shape))
+        return true;
     if (!ensemble_is_linear(x) || (expr_features(x) & HAS_VARYING))
-        return task_fail(task,
+        return distinct > 1 &&
+               task_fail(task,
                          "cannot decide whether these products of means of quotients are equal");
     ensemble_strip(task, x, x);
     normal_form(engine, x, x, BASIS_AUTO);

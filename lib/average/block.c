@@ -215,8 +215,10 @@ static void solve_at_once(task_t *task, block_t *block)
 static void find_scale(fmpq_t scale, const block_t *block)
 {
     ulong k = (ulong)block->k, j = (ulong)block->j;
-    fmpz *sums = _fmpz_vec_init(block->k + 1), *below = fmpq_denref(scale),
-         *above = fmpq_numref(scale);
+    fmpz *sums = _fmpz_vec_init(block->k + 1);
+    fmpz_t above, below;
+    fmpz_init(above);
+    fmpz_init(below);
     for (slong i = 0; i < block->length; i++) {
         place_t p = block->place[i];
         fmpz_mul_2exp(above, block->value + i, (ulong)p.b + 2 * (ulong)p.c);
@@ -229,7 +231,9 @@ static void find_scale(fmpq_t scale, const block_t *block)
         fmpz_mul_ui(below, below, 2 * j + 2 * i + 1);
         fmpz_mul_ui(above, above, i > 0 ? 3 : 1);
     }
-    fmpq_canonicalise(scale);
+    fmpq_set_fmpz_frac(scale, above, below);
+    fmpz_clear(above);
+    fmpz_clear(below);
     _fmpz_vec_clear(sums, block->k + 1);
 }
 
@@ -240,7 +244,11 @@ static void to_polynomial(const engine_t *engine, fmpq_mpoly_t out, block_t *blo
     fmpq_mpoly_zero(out, engine->ring);
     if (!task_ok(engine->task))
         return;
-    find_scale(out->content, block);
+    fmpq_t scale;
+    fmpq_init(scale);
+    find_scale(scale, block);
+    fmpq_swap(out->content, scale);
+    fmpq_clear(scale);
     for (slong i = 0; i < block->length; i++) {
         place_t p = block->place[i];
         if (contract) {

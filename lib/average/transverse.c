@@ -63,14 +63,16 @@ static void weighted_block(void *data, size_t index, int worker)
 /* No two blocks share a monomial, so their sum is their terms over a common denominator. */
 static void join_blocks(const engine_t *engine, fmpq_mpoly_t out, table_t *blocks)
 {
+    fmpq_t common;
+    fmpq_init(common);
     fmpq_mpoly_zero(out, engine->ring);
     for (size_t i = 0; i < blocks->length; i++)
-        fmpq_gcd(out->content, out->content, blocks->entry[i].content);
+        fmpq_gcd(common, common, blocks->entry[i].content);
     for (fmpq_mpoly_struct *block = blocks->entry; block < blocks->entry + blocks->length;
          block++) {
         if (fmpq_mpoly_is_zero(block, engine->ring) || !task_ok(engine->task))
             continue;
-        fmpq_div(block->content, block->content, out->content);
+        fmpq_div(block->content, block->content, common);
         for (slong i = 0; i < block->zpoly->length; i++) {
             ulong exponents[INVARIANTS];
             fmpq_mpoly_get_term_exp_ui(exponents, block, i, engine->ring);
@@ -79,6 +81,8 @@ static void join_blocks(const engine_t *engine, fmpq_mpoly_t out, table_t *block
                      fmpq_numref(block->content));
         }
     }
+    fmpq_swap(out->content, common);
+    fmpq_clear(common);
     fmpq_mpoly_sort_terms(out, engine->ring);
     fmpq_mpoly_reduce(out, engine->ring);
 }

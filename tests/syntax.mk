@@ -1,0 +1,1 @@
+check_PROGRAMS += tests/test_parser tests/test_source

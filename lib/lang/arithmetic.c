@@ -1,0 +1,174 @@
+#include "config.h"
+
+#include "lang/arithmetic.h"
+
+#include "algebra/real.h"
+#include "algebra/tensor.h"
+#include "average/equal.h"
+
+static bool is_scalar(const value_t *value)
+{
+    return value->kind == VALUE_EXPR && value_expr(value)->shape.rank == 0;
+}
+
+static void add_lists(engine_t *engine, value_t *sum, const list_t *addend)
+{
+    value_t result = {0}, item = {0};
+    list_t *list = value_new_list(&result);
+    if (sum->list->length != addend->length)
+        task_fail(engine->task, "cannot add lists of %zu and %zu items", sum->list->length,
+                  addend->length);
+    for (size_t i = 0; i < addend->length && task_ok(engine->task); i++) {
+        total_t total = {0};
+        for (int side = 0; side < 2; side++) {
+            value_set(&item, (side ? addend : sum->list)->item + i);
+            total_add(engine, &total, &item);
+        }
+        total_finish(engine, &item, &total);
+        list_append(engine->task, list, &item);
+    }
+    value_move(sum, &result);
+}
+
+static void add_expr(task_t *task, total_t *total, value_t *term)
+{
+    expr_t x = {0};
+    /* Only the shape of the sum so far matters, and whether it is a plain 0. */
+    expr_t so_far = {.num.length = total->nonzero, .shape = total->terms.quotients.shape};
+    value_take_expr(&x, term);
+    total->started = true;
+    total->nonzero |= x.num.length > 0;
+    if (tensor_same_shape(task, &so_far, &x, "add"))
+        sum_add(task, &total->terms, &x);
+    expr_clear(&x);
+}
+
+void total_add(engine_t *engine, total_t *total, value_t *term)
+{
+    if (term->kind == VALUE_EXPR)
+        add_expr(engine->task, total, term);
+    else if (term->kind != VALUE_LIST)
+        task_fail(engine->task, "cannot add %s", value_kind(term));
+    else if (total->lists.kind == VALUE_NONE)
+        value_move(&total->lists, term);
+    else
+        add_lists(engine, &total->lists, term->list);
+    value_clear(term);
+}
+
+void total_finish(engine_t *engine, value_t *out, total_t *total)
+{
+    if (total->lists.kind == VALUE_LIST && total->started) {
+        if (value_make_tensor(engine->task, &total->lists))
+            add_expr(engine->task, total, &total->lists);
+        else
+            task_fail(engine->task, "cannot add a list and what is not one");
+    }
+    sum_finish(engine->task, value_new_expr(out), &total->terms);
+    if (total->lists.kind == VALUE_LIST)
+        value_move(out, &total->lists);
+}
+
+void arithmetic_negate(engine_t *engine, value_t *x)
+{
+    value_t minus_one = {0};
+    value_set_si(&minus_one, -1);
+    if (x->kind == VALUE_EXPR && x->shared->references == 1)
+        poly_neg(&x->shared->expr.num);
+    else if (x->kind == VALUE_EXPR || x->kind == VALUE_LIST)
+        arithmetic_multiply(engine, x, &minus_one, false);
+    else
+        task_fail(engine->task, "cannot negate %s", value_kind(x));
+    value_clear(&minus_one);
+}
+
+static void scale_list(engine_t *engine, value_t *out, const list_t *items, value_t *scalar,
+                       bool divide)
+{
+    list_t *list = value_new_list(out);
+    value_t item = {0};
+    for (size_t i = 0; i < items->length && task_ok(engine->task); i++) {
+        value_set(&item, items->item + i);
+        arithmetic_multiply(engine, &item, scalar, divide);
+        list_append(engine->task, list, &item);
+    }
+}
+
+/* A divisor may be zero in disguise, as I1 - tr(S) is. */
+static bool allow_divisor(engine_t *engine, const expr_t *divisor)
+{
+    assumptions_t used = engine->used;
+    if (equal_to_zero(engine, divisor))
+        task_fail(engine->task, "division by zero");
+    engine->used = used;
+    return task_ok(engine->task);
+}
+
+void arithmetic_multiply(engine_t *engine, value_t *x, value_t *y, bool divide)
+{
+    task_t *task = engine->task;
+    value_t result = {0};
+    if (divide && !is_scalar(y))
+        task_fail(task, "cannot divide by %s", value_kind(y));
+    else if (x->kind == VALUE_LIST && is_scalar(y))
+        scale_list(engine, &result, x->list, y, divide);
+    else if (y->kind == VALUE_LIST && is_scalar(x))
+        scale_list(engine, &result, y->list, x, false);
+    else if (!value_make_tensor(task, x) || !value_make_tensor(task, y))
+        task_fail(task, "cannot %s %s by %s", divide ? "divide" : "multiply", value_kind(x),
+                  value_kind(y));
+    else if (!divide)
+        tensor_mul(task, value_new_expr(&result), value_expr(x), value_expr(y));
+    else if (allow_divisor(engine, value_expr(y)))
+        expr_div(task, value_new_expr(&result), value_expr(x), value_expr(y));
+    value_move(x, &result);
+}
+
+void arithmetic_power(engine_t *engine, value_t *base, const value_t *exponent)
+{
+    task_t *task = engine->task;
+    value_t result = {0};
+    if (exponent->kind != VALUE_EXPR || !expr_is_number(value_expr(exponent))) {
+        task_fail(task, "an exponent must be a rational number, not %s",
+                  is_scalar(exponent) ? "a formula" : value_kind(exponent));
+    } else if (!value_make_tensor(task, base)) {
+        task_fail(task, "cannot take a power of %s", value_kind(base));
+    } else {
+        const fmpq *number = expr_number(value_expr(exponent));
+        expr_t *power = value_new_expr(&result);
+        if (fmpq_sgn(number) >= 0 || !is_scalar(base) || allow_divisor(engine, value_expr(base)))
+            tensor_power(task, power, value_expr(base), number);
+        /* The root of a real has a number to work on. */
+        if (power->digits > 0 && task_ok(task))
+            real_approximate(task, power, power, power->digits);
+    }
+    value_move(base, &result);
+}
+
+static bool equal_lists(engine_t *engine, const list_t *a, const list_t *b)
+{
+    bool equal = a->length == b->length;
+    for (size_t i = 0; i < a->length && equal && task_ok(engine->task); i++)
+        equal = arithmetic_equal(engine, a->item + i, b->item + i);
+    return equal;
+}
+
+bool arithmetic_equal(engine_t *engine, const value_t *a, const value_t *b)
+{
+    if (a->kind == b->kind && a->kind == VALUE_LIST)
+        return equal_lists(engine, a->list, b->list);
+    if (a->kind == b->kind && a->kind == VALUE_BOOL)
+        return a->truth == b->truth;
+    if (a->kind == b->kind && a->kind == VALUE_STRING)
+        return strcmp(text_string(&a->string->text), text_string(&b->string->text)) == 0;
+    value_t x = {0}, y = {0};
+    value_set(&x, a);
+    value_set(&y, b);
+    bool equal =
+        value_make_tensor(engine->task, &x) && value_make_tensor(engine->task, &y)
+            ? equal_values(engine, value_expr(&x), value_expr(&y))
+            : task_fail(engine->task, "cannot compare %s with %s", value_kind(a), value_kind(b));
+    value_clear(&x);
+    value_clear(&y);
+    return equal;
+}

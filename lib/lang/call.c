@@ -1,0 +1,221 @@
+#include "config.h"
+
+#include "base/memory.h"
+#include "lang/builtin.h"
+#include "lang/names.h"
+
+const builtin_group_t BUILTIN_GROUPS[] = {
+    {"Averages", AVERAGE_BUILTINS},  {"Matrices, tensors and invariants", ALGEBRA_BUILTINS},
+    {"The solver", SOLVER_BUILTINS}, {"Parts and values", VALUE_BUILTINS},
+    {"Output", OUTPUT_BUILTINS},     {NULL, NULL},
+};
+
+const builtin_t *builtin_find(const char *name)
+{
+    for (const builtin_group_t *group = BUILTIN_GROUPS; group->title; group++)
+        for (const builtin_t *builtin = group->builtin; builtin->name; builtin++)
+            if (strcmp(builtin->name, name) == 0)
+                return builtin;
+    return NULL;
+}
+
+slong call_integer(const call_t *call, size_t place)
+{
+    return fmpz_get_si(fmpq_numref(expr_number(call_expr(call, place))));
+}
+
+expr_t *call_scalars(const call_t *call, size_t place, slong *count)
+{
+    const list_t *list = call->argument[place].list;
+    expr_t *items = memory_array(list->length, sizeof *items);
+    for (size_t i = 0; i < list->length; i++)
+        items[i] = *value_expr(list->item + i);
+    *count = (slong)list->length;
+    return items;
+}
+
+/* The letter of a parameter, or 0 past the last. */
+static char letter_of(const builtin_t *builtin, size_t place)
+{
+    char last = 0;
+    for (const char *letter = builtin->parameters; *letter; letter++) {
+        if (*letter == '*')
+            return last;
+        if (strchr("@?=", *letter))
+            continue;
+        last = *letter;
+        if (place-- == 0)
+            return last;
+    }
+    return 0;
+}
+
+static bool has_shape(task_t *task, value_t *value, const shape_t *shape)
+{
+    return (shape->rank == 0 ? value->kind == VALUE_EXPR : value_make_tensor(task, value)) &&
+           shape_equal(&value_expr(value)->shape, shape);
+}
+
+/* What the letter asks for if the value is not that, or NULL. */
+static const char *find_mismatch(task_t *task, char letter, value_t *value)
+{
+    static const shape_t SCALAR = {0};
+    slong number = -1;
+    bool fits = value->kind == VALUE_LIST;
+    switch (letter) {
+    case 'x':
+        return value_make_tensor(task, value) ? NULL : "a scalar, a vector, a matrix or a tensor";
+    case 's':
+        return has_shape(task, value, &SCALAR) ? NULL : "a scalar";
+    case 'v':
+        return has_shape(task, value, &SHAPE_VECTOR) ? NULL : "a vector";
+    case 'm':
+        return has_shape(task, value, &SHAPE_MATRIX) ? NULL : "a 3×3 matrix";
+    case 'n':
+        return value_get_si(&number, value) && number >= 0 && number <= INT32_MAX
+                   ? NULL
+                   : "a whole number from 0 to 2147483647";
+    case 'l':
+        return fits ? NULL : "a list";
+    case 'L':
+        for (size_t i = 0; fits && i < value->list->length; i++)
+            fits = has_shape(task, value->list->item + i, &SCALAR);
+        return fits ? NULL : "a list of scalars";
+    case 't':
+        return value->kind == VALUE_STRING ? NULL : "a string";
+    default:
+        return NULL;
+    }
+}
+
+static bool maps_over(const builtin_t *builtin, const call_t *call)
+{
+    return builtin->parameters[0] == '@' && call->argument->kind == VALUE_LIST;
+}
+
+static bool check_argument(const builtin_t *builtin, call_t *call, size_t place)
+{
+    if (place == 0 && maps_over(builtin, call))
+        return true;
+    value_t *value = call->argument + place;
+    char letter = letter_of(builtin, place);
+    const char *wanted = find_mismatch(call->task, letter, value);
+    bool same_kind = letter == 'n' ? strcmp(value_kind(value), "a number") == 0
+                                   : letter == 'L' && value->kind == VALUE_LIST;
+    return !wanted ||
+           frame_fail(call->frame, call->source[place], "%s needs %s here%s%s\nusage: %s",
+                      builtin->name, wanted, same_kind ? "" : ", not ",
+                      same_kind ? "" : value_kind(value), builtin->signature);
+}
+
+static bool check_count(const builtin_t *builtin, const call_t *call)
+{
+    size_t required = strcspn(builtin->parameters, "?*=") - (builtin->parameters[0] == '@');
+    if (call->options && !strchr(builtin->parameters, '='))
+        return frame_fail(call->frame, call->options,
+                          "%s takes no options\nusage: %s; to compare, write ==", builtin->name,
+                          builtin->signature);
+    if (call->count < required || (call->count > 0 && !letter_of(builtin, call->count - 1)))
+        return frame_fail(call->frame, call->node, "too %s arguments for %s\nusage: %s",
+                          call->count < required ? "few" : "many", builtin->name,
+                          builtin->signature);
+    return true;
+}
+
+bool call_prepare(call_t *call, frame_t *frame, const builtin_t *builtin, const node_t *node)
+{
+    size_t most = node_count_children(node);
+    *call = (call_t){.frame = frame,
+                     .task = frame->task,
+                     .engine = frame->engine,
+                     .node = node,
+                     .argument = memory_array(most, sizeof(value_t)),
+                     .source = memory_array(most, sizeof(node_t *)),
+                     .options = node->child->next};
+    for (; call->options && call->options->kind != NODE_OPTION; call->options = call->options->next)
+        call->source[call->count++] = call->options;
+    bool fit = check_count(builtin, call);
+    for (size_t i = 0; i < call->count && fit; i++)
+        fit = letter_of(builtin, i) == 'q' || (eval(frame, call->argument + i, call->source[i]) &&
+                                               check_argument(builtin, call, i));
+    return fit;
+}
+
+void call_clear(call_t *call)
+{
+    for (size_t i = 0; i < call->count; i++)
+        value_clear(call->argument + i);
+    free(call->argument);
+    free(call->source);
+}
+
+static void run_builtin(value_t *out, const builtin_t *builtin, call_t *call)
+{
+    if (!maps_over(builtin, call)) {
+        builtin->run(out, call);
+        return;
+    }
+    value_t items = {0}, result = {0};
+    list_t *results = value_new_list(out);
+    value_move(&items, call->argument);
+    for (size_t i = 0; i < items.list->length && task_ok(call->task); i++) {
+        value_set(call->argument, items.list->item + i);
+        call->argument->assumed = items.assumed;
+        if (check_argument(builtin, call, 0))
+            run_builtin(&result, builtin, call);
+        list_append(call->task, results, &result);
+    }
+    value_clear(&items);
+}
+
+static void call_function(frame_t *frame, value_t *out, const value_t *function, const node_t *node)
+{
+    const node_t *parameters = function->function.definition->child->next,
+                 *argument = node->child->next;
+    size_t count = node_count_children(parameters), bound = 0;
+    if (node_count_children(node) - 1 != count) {
+        frame_fail(frame, node, "'%s' takes %zu argument%s, not %zu",
+                   tree_name(frame->tree, node->child).string, count, count == 1 ? "" : "s",
+                   node_count_children(node) - 1);
+        return;
+    }
+    frame_t inner = frame_new(frame->session, function->function.tree);
+    local_t *locals = memory_array(count, sizeof *locals);
+    for (const node_t *parameter = parameters->child; parameter;
+         parameter = parameter->next, argument = argument->next) {
+        locals[bound] = (local_t){{tree_name(inner.tree, parameter), {0}}, inner.locals};
+        inner.locals = locals + bound++;
+        if (argument->kind == NODE_OPTION)
+            frame_fail(frame, argument,
+                       "a function of your own takes no options\nto compare, write ==");
+        eval(frame, &inner.locals->variable.value, argument);
+    }
+    if (++frame->session->calls > LIMIT_RECURSION)
+        frame_fail(frame, node, "functions call one another more than %d deep", LIMIT_RECURSION);
+    eval_maybe_nothing(&inner, out, parameters->next);
+    frame->session->calls--;
+    while (bound > 0)
+        value_clear(&locals[--bound].variable.value);
+    free(locals);
+}
+
+void eval_call(frame_t *frame, value_t *out, const node_t *node)
+{
+    name_t name = tree_name(frame->tree, node->child);
+    const value_t *own = frame_find(frame, name.string);
+    const builtin_t *builtin = own ? NULL : builtin_find(name.string);
+    if (builtin) {
+        call_t call;
+        if (call_prepare(&call, frame, builtin, node))
+            run_builtin(out, builtin, &call);
+        call_clear(&call);
+    } else if (own && own->kind == VALUE_FUNCTION) {
+        call_function(frame, out, own, node);
+    } else if (own || names_constant(frame->task, value_new_expr(out), name.string)) {
+        frame_fail(frame, node->child,
+                   "'%s' is %s, not a function\nwrite * to multiply, and [ ] for components",
+                   name.string, value_kind(own ? own : out));
+    } else {
+        names_fail_unknown(frame, node->child, true);
+    }
+}

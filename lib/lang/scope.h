@@ -1,0 +1,25 @@
+/* Named values, in alphabetical order. {0} is the empty scope. */
+#ifndef VGM_LANG_SCOPE_H
+#define VGM_LANG_SCOPE_H
+
+#include "lang/value.h"
+
+typedef struct {
+    name_t name;
+    value_t value;
+} variable_t;
+
+typedef struct {
+    variable_t **variable;
+    size_t length, capacity;
+} scope_t;
+
+void scope_clear(scope_t *scope);
+
+/* The value, or NULL. */
+value_t *scope_find(const scope_t *scope, const char *name);
+
+/* Leaves the value clear. */
+void scope_assign(scope_t *scope, const name_t *name, value_t *value);
+
+#endif

@@ -1,0 +1,22 @@
+/* What `set` and `assume` change. */
+#ifndef VGM_LANG_SETTINGS_H
+#define VGM_LANG_SETTINGS_H
+
+#include "lang/session.h"
+
+typedef struct {
+    const char *name;
+    const char *const *choices; /* up to NULL; or NULL, and the value is a number */
+    double least, most;
+    void (*apply)(session_t *session, double number); /* given the number, or that of the choice */
+} setting_t;
+
+/* Up to one without a name. */
+extern const setting_t SETTINGS[];
+
+/* Up to NULL. Each assumption comes before the word that lifts it. */
+extern const char *const ASSUMPTION_WORDS[];
+
+bool settings_assume(session_t *session, const char *word);
+
+#endif

@@ -1,0 +1,186 @@
+#include "config.h"
+
+#include "lang/value.h"
+
+#include "algebra/tensor.h"
+#include "base/memory.h"
+
+static void list_free(list_t *list)
+{
+    for (size_t i = 0; i < list->length; i++)
+        value_clear(list->item + i);
+    free(list->item);
+    free(list);
+}
+
+void value_clear(value_t *value)
+{
+    if (value->kind == VALUE_EXPR && --value->shared->references == 0) {
+        expr_clear(&value->shared->expr);
+        free(value->shared);
+    } else if (value->kind == VALUE_STRING && --value->string->references == 0) {
+        text_clear(&value->string->text);
+        free(value->string);
+    } else if (value->kind == VALUE_LIST && --value->list->references == 0) {
+        list_free(value->list);
+    } else if (value->kind == VALUE_FUNCTION) {
+        tree_release(value->function.tree);
+    }
+    *value = (value_t){0};
+}
+
+void value_move(value_t *out, value_t *value)
+{
+    value_t moved = *value;
+    *value = (value_t){0};
+    value_clear(out);
+    *out = moved;
+}
+
+void value_set(value_t *out, const value_t *value)
+{
+    value_t copy = *value;
+    if (copy.kind == VALUE_EXPR)
+        copy.shared->references++;
+    else if (copy.kind == VALUE_STRING)
+        copy.string->references++;
+    else if (copy.kind == VALUE_LIST)
+        copy.list->references++;
+    else if (copy.kind == VALUE_FUNCTION)
+        tree_share(copy.function.tree);
+    value_move(out, &copy);
+}
+
+void value_set_bool(value_t *out, bool truth)
+{
+    value_move(out, &(value_t){.kind = VALUE_BOOL, .truth = truth});
+}
+
+void value_set_si(value_t *out, slong number)
+{
+    expr_set_si(value_new_expr(out), number, 1);
+}
+
+expr_t *value_new_expr(value_t *out)
+{
+    shared_expr_t *shared = memory_resize(NULL, sizeof *shared);
+    *shared = (shared_expr_t){.references = 1};
+    value_move(out, &(value_t){.kind = VALUE_EXPR, .shared = shared});
+    return &shared->expr;
+}
+
+text_t *value_new_string(value_t *out)
+{
+    string_t *string = memory_array(1, sizeof *string);
+    string->references = 1;
+    value_move(out, &(value_t){.kind = VALUE_STRING, .string = string});
+    return &string->text;
+}
+
+list_t *value_new_list(value_t *out)
+{
+    list_t *list = memory_array(1, sizeof *list);
+    list->references = 1;
+    value_move(out, &(value_t){.kind = VALUE_LIST, .list = list});
+    return list;
+}
+
+void value_take_expr(expr_t *out, value_t *value)
+{
+    if (value->shared->references == 1)
+        expr_move(out, &value->shared->expr);
+    else
+        expr_set(out, &value->shared->expr);
+    value_clear(value);
+}
+
+bool value_get_si(slong *number, const value_t *value)
+{
+    if (value->kind != VALUE_EXPR || !expr_is_number(value_expr(value)))
+        return false;
+    const fmpq *exact = expr_number(value_expr(value));
+    *number = fmpz_get_si(fmpq_numref(exact));
+    return fmpz_is_one(fmpq_denref(exact)) && !COEFF_IS_MPZ(*fmpq_numref(exact));
+}
+
+const char *value_kind(const value_t *value)
+{
+    static const char *const KINDS[] = {[VALUE_NONE] = "nothing",  [VALUE_BOOL] = "a truth value",
+                                        [VALUE_EXPR] = "a number", [VALUE_STRING] = "a string",
+                                        [VALUE_LIST] = "a list",   [VALUE_FUNCTION] = "a function"};
+    if (value->kind == VALUE_EXPR && !expr_is_number(value_expr(value)))
+        return tensor_kind(value_expr(value));
+    return KINDS[value->kind];
+}
+
+void list_append(task_t *task, list_t *list, value_t *item)
+{
+    const list_t *inner = item->kind == VALUE_LIST ? item->list : NULL;
+    size_t leaves = list->leaves + 1 + (inner ? inner->leaves : 0);
+    if (leaves > LIMIT_LIST)
+        task_fail(task, "a list has more than %d items", LIMIT_LIST);
+    if (inner && inner->depth + 1 >= LIMIT_NESTING)
+        task_fail(task, "lists are nested more than %d deep", LIMIT_NESTING);
+    if (!task_reserve(task, 2 * sizeof *item + sizeof(shared_expr_t), "the list")) {
+        value_clear(item);
+        return;
+    }
+    list->leaves = leaves;
+    list->depth = FLINT_MAX(list->depth, inner ? inner->depth + 1 : 0);
+    list->features |= inner                      ? inner->features
+                      : item->kind == VALUE_EXPR ? expr_features(value_expr(item))
+                                                 : 0;
+    list->item = memory_grow(list->item, &list->capacity, list->length + 1, sizeof *item);
+    list->item[list->length++] = *item;
+    *item = (value_t){0};
+}
+
+void list_append_expr(task_t *task, list_t *list, expr_t *item)
+{
+    value_t value = {0};
+    expr_move(value_new_expr(&value), item);
+    list_append(task, list, &value);
+}
+
+void value_set_terms(task_t *task, value_t *out, const expr_t *x)
+{
+    list_t *list = value_new_list(out);
+    expr_t term = {0};
+    for (size_t i = 0; i < x->num.length && task_ok(task); i++) {
+        poly_set_term(&term.num, x->num.term[i].coefficient, x->num.term[i].monomial);
+        poly_set(&term.den, &x->den);
+        expr_inherit(&term, x);
+        expr_normalise(task, &term);
+        list_append_expr(task, list, &term);
+    }
+}
+
+static bool is_array(const value_t *value, int rank)
+{
+    if (rank == 0)
+        return value->kind == VALUE_EXPR && value_expr(value)->shape.rank == 0;
+    bool fits = value->kind == VALUE_LIST && value->list->length == 3;
+    for (int i = 0; i < 3 && fits; i++)
+        fits = is_array(value->list->item + i, rank - 1);
+    return fits;
+}
+
+bool value_make_tensor(task_t *task, value_t *value)
+{
+    const shape_t *shape = is_array(value, 1)   ? &SHAPE_VECTOR
+                           : is_array(value, 2) ? &SHAPE_MATRIX
+                                                : NULL;
+    if (!shape)
+        return value->kind == VALUE_EXPR;
+    assumptions_t assumed = value->assumed;
+    sum_t sum = {0};
+    expr_t entry = {0};
+    for (size_t k = 0; k < tensor_size(shape); k++) {
+        const value_t *row = shape->rank == 1 ? value : value->list->item + k / 3;
+        expr_set(&entry, value_expr(row->list->item + k % 3));
+        tensor_add_component(task, &sum, shape, k, &entry);
+    }
+    sum_finish(task, value_new_expr(value), &sum);
+    value->assumed = assumed;
+    return true;
+}

@@ -1,0 +1,89 @@
+/* The values of the language. They are immutable once made, and share what they hold. */
+#ifndef VGM_LANG_VALUE_H
+#define VGM_LANG_VALUE_H
+
+#include "algebra/engine.h"
+#include "syntax/tree.h"
+
+typedef enum {
+    VALUE_NONE, /* what print gives; {0} is this */
+    VALUE_BOOL,
+    VALUE_EXPR,
+    VALUE_STRING,
+    VALUE_LIST,
+    VALUE_FUNCTION
+} value_kind_t;
+
+typedef struct {
+    size_t references;
+    expr_t expr;
+} shared_expr_t;
+
+typedef struct {
+    size_t references;
+    text_t text;
+} string_t;
+
+typedef struct list list_t;
+
+typedef struct {
+    value_kind_t kind;
+    assumptions_t assumed; /* those that simplified it */
+    union {
+        bool truth;
+        shared_expr_t *shared;
+        string_t *string;
+        list_t *list;
+        struct {
+            tree_t *tree;
+            const node_t *definition;
+        } function;
+    };
+} value_t;
+
+struct list {
+    size_t references;
+    value_t *item;
+    size_t length, capacity;
+    size_t leaves; /* items at every depth, each as often as it occurs */
+    int depth;
+    features_t features;
+};
+
+void value_clear(value_t *value);
+void value_set(value_t *out, const value_t *value);
+void value_move(value_t *out, value_t *value);
+void value_set_bool(value_t *out, bool truth);
+void value_set_si(value_t *out, slong number);
+
+/* Each replaces `out`, and returns the empty thing inside it, to be filled in. */
+expr_t *value_new_expr(value_t *out);
+text_t *value_new_string(value_t *out);
+list_t *value_new_list(value_t *out);
+
+static inline const expr_t *value_expr(const value_t *value)
+{
+    return &value->shared->expr;
+}
+
+/* Leaves the value clear, and copies its expression only if others share it. */
+void value_take_expr(expr_t *out, value_t *value);
+
+/* Whether it is an exact integer that fits. */
+bool value_get_si(slong *number, const value_t *value);
+
+/* As "a matrix". */
+const char *value_kind(const value_t *value);
+
+/* These two leave their item clear. */
+void list_append(task_t *task, list_t *list, value_t *item);
+void list_append_expr(task_t *task, list_t *list, expr_t *item);
+
+/* Sets `out` to the list of the terms of x. */
+void value_set_terms(task_t *task, value_t *out, const expr_t *x);
+
+/* Turns a list of 3 scalars into a vector, and 3 such lists into a matrix. Returns whether the
+ * value is an expression then. */
+bool value_make_tensor(task_t *task, value_t *value);
+
+#endif

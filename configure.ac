@@ -29,7 +29,7 @@ VGM_REQUIRE([flint/fmpq_mpoly.h], [fmpq_mpoly_mul], [flint], [libflint-dev])
 
 dnl Only the program links Readline, and only the tests link CMocka.
 core_LIBS=$LIBS
-VGM_REQUIRE([readline/readline.h], [rl_callback_read_char], [readline], [libreadline-dev])
+VGM_REQUIRE([readline/readline.h], [rl_check_signals], [readline], [libreadline-dev])
 LIBS=$core_LIBS
 AC_SUBST([READLINE_LIBS], [-lreadline])
 

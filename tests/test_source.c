@@ -7,7 +7,7 @@
 
 #include <cmocka.h>
 
-#define BYTES(literal) literal, sizeof literal - 1
+#define BYTES(literal) (literal), sizeof(literal) - 1
 
 static void check_decoding(const char *bytes, size_t length, const char *expected)
 {

@@ -167,7 +167,7 @@ static bool propagate(const task_t *task, block_t *block)
     queue[0] = find_seed(block);
     block->known[queue[0]] = true;
     /* A start with many small factors makes scaling rare. */
-    fmpz_fac_ui(block->value + queue[0], (ulong)(block->k + block->j));
+    fmpz_fac_ui(block->value + queue[0], (ulong)block->k + (ulong)block->j);
     for (slong next = 0; next < solved && solved < block->length && task_ok(task); next++) {
         for (int equation = 0; equation < EQUATIONS; equation++) {
             for (int term = 0; term < STENCIL[equation].terms; term++) {

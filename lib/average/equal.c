@@ -92,9 +92,13 @@ static bool split_root(expr_t *image, const factor_t *atom, void *data)
     task_t *task = splitting->engine->task;
     expr_t content = {0};
     fmpq_t number;
-    fmpq_init(number);
     substitute(task, image, &atom->nested->value, HAS_ROOT, split_root, data);
     normal_form(splitting->engine, image, image, splitting->basis);
+    if (equal_to_zero(splitting->engine, image)) {
+        expr_clear(image);
+        return true;
+    }
+    fmpq_init(number);
     poly_content(number, &image->num);
     fmpq_abs(number, number);
     expr_set_fmpq(&content, number);

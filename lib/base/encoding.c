@@ -122,7 +122,7 @@ static bool convert(task_t *task, text_t *text, encoding_t encoding, size_t mark
     if (!task_reserve(task, 3.0 * (double)text->length, what))
         return false;
     iconv_t converter = iconv_open("UTF-8", name);
-    if (converter == (iconv_t)-1)
+    if ((intptr_t)converter == -1)
         return task_fail(task, "cannot convert %s from %s\nsave it as UTF-8", what, name);
     text_t out = {0};
     char *bytes = text->data + mark;
@@ -151,7 +151,7 @@ static void unify_line_ends(text_t *text, size_t skipped)
         char c = text->data[k];
         if (c == '\r' && text->data[k + 1] == '\n')
             continue;
-        text->data[length++] = c == '\r' ? '\n' : c;
+        text->data[length++] = (char)(c == '\r' ? '\n' : c);
     }
     text_truncate(text, length);
 }

@@ -14,7 +14,7 @@ typedef enum { TASK_RUNNING, TASK_FAILED, TASK_INTERRUPTED } task_state_t;
 
 typedef struct {
     atomic_int state;   /* a task_state_t */
-    char message[1024]; /* the cause; after a newline, a hint */
+    char message[1024]; /* the cause; on further lines, hints, or details if indented */
     int threads;
     double memory;            /* the most that results and work space may take, in bytes */
     double memory_at_start;   /* what the host program held before */

@@ -11,7 +11,7 @@ void printer_word(const printer_t *printer, const char *word)
         size_t run = 1;
         while (word[run] == *word)
             run++;
-        text_add_char(printer->out, *word == 'T' ? 'A' : *word);
+        text_add_char(printer->out, (char)(*word == 'T' ? 'A' : *word));
         if (*word == 'T')
             printer_add(printer, printer->notation->transpose);
         printer_power(printer, run);

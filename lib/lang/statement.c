@@ -65,7 +65,7 @@ static void add_side(task_t *task, text_t *message, const char *label, const val
 {
     const size_t most_bytes = 280;
     size_t start = message->length;
-    text_printf(message, "\n%s", label);
+    text_printf(message, "\n  %s", label);
     show_value(task, message, value, &(style_t){0});
     if (message->length - start > most_bytes) {
         size_t end = start + most_bytes;

@@ -110,9 +110,9 @@ void source_describe(text_t *out, const source_t *source, span_t span, const cha
     text_add_char(out, '\n');
     const char *line_end = memchr(start, '\n', (size_t)(text + length - start));
     add_excerpt(out, line, line_end ? line_end : text + length, start, end, color);
-    for (bool first = true; *hint && hint[1]; first = false) {
+    while (*hint && hint[1]) {
         const char *hint_end = hint + 1 + strcspn(hint + 1, "\n");
-        if (first)
+        if (hint[1] != ' ')
             add_label(out, "hint", CYAN, color);
         add_safely(out, hint + 1, hint_end);
         text_add_char(out, '\n');

@@ -107,7 +107,7 @@ static size_t raised_digit(const char *at)
 
 char lexer_escape(char c)
 {
-    return c == 'n' ? '\n' : c == 't' ? '\t' : c == '"' || c == '\\' ? c : '\0';
+    return (char)(c == 'n' ? '\n' : c == 't' ? '\t' : c == '"' || c == '\\' ? c : '\0');
 }
 
 static const char *skip(const char *at, size_t (*character)(const char *))

@@ -14,7 +14,7 @@ name_t tree_name(const tree_t *tree, const node_t *node)
     name_t name = {{0}};
     for (size_t length = 0; at < end && length < NAME_BYTES - 1; length++) {
         size_t prime = *at & 0x80 ? lexer_prime(at) : 0;
-        name.string[length] = prime ? '\'' : *at;
+        name.string[length] = (char)(prime ? '\'' : *at);
         at += prime ? prime : 1;
     }
     return name;
@@ -126,6 +126,6 @@ void tree_string(text_t *out, const tree_t *tree, const node_t *node)
     const char *text = tree->source->text.data;
     for (uint32_t k = node->span.start + 1; k + 1 < node->span.end; k++) {
         char c = text[k];
-        text_add_char(out, c == '\\' ? lexer_escape(text[++k]) : c);
+        text_add_char(out, (char)(c == '\\' ? lexer_escape(text[++k]) : c));
     }
 }

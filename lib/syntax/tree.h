@@ -9,9 +9,9 @@
 
 /* Each comment lists the children. */
 typedef enum {
-    NODE_NUMBER,        /* none; see tree_number */
-    NODE_STRING,        /* none; see tree_string */
-    NODE_NAME,          /* none; see tree_name */
+    NODE_NUMBER, /* none; see tree_number */
+    NODE_STRING, /* none; see tree_string */
+    NODE_NAME,   /* none; see tree_name */
     NODE_TRUE,
     NODE_FALSE,
     NODE_HISTORY,       /* none for %, a number for %3 */
@@ -78,7 +78,8 @@ typedef struct {
     char string[NAME_BYTES];
 } name_t;
 
-/* The text of a name or of words, with ' for a typographic prime. The parser refuses longer ones. */
+/* The text of a name or of words, with ' for a typographic prime. The parser refuses longer ones.
+ */
 name_t tree_name(const tree_t *tree, const node_t *node);
 
 /* The exact value of a number, also of one in superscript digits. Fails if it is too large. */

@@ -30,10 +30,17 @@ include lib/average/local.mk
 include lib/solver/local.mk
 include lib/syntax/local.mk
 include lib/format/local.mk
+include lib/export/local.mk
 include lib/lang/local.mk
+include lib/lang/explain/local.mk
+include lib/lang/help/local.mk
 include src/local.mk
 include tests/base.mk
 include tests/average.mk
 include tests/syntax.mk
 include tests/format.mk
 include tests/lang.mk
+include tests/export.mk
+include tests/explain.mk
+include tests/help.mk
+include tests/program.mk

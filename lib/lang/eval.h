@@ -55,6 +55,8 @@ void eval_product(frame_t *frame, value_t *out, const node_t *node);
 void eval_power(frame_t *frame, value_t *out, const node_t *node);
 void eval_index(frame_t *frame, value_t *out, const node_t *node);
 void eval_call(frame_t *frame, value_t *out, const node_t *node);
+void run_explain(frame_t *frame, const node_t *node);
+void run_help(frame_t *frame, const node_t *node);
 void run_statement(frame_t *frame, const node_t *node);
 
 /* Runs the statements of a source, and leaves a failure for the caller to report. */

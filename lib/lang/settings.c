@@ -38,8 +38,11 @@ static void set_memory(session_t *session, double bytes)
     session->task.memory = bytes;
 }
 
+const char *const FORMAT_NAMES[] = {"plain",  "pretty", "latex",   "json",
+                                    "python", "c",      "fortran", NULL};
+
 const setting_t SETTINGS[] = {
-    {"format", (const char *const[]){"plain", NULL}, 0, 0, set_format},
+    {"format", FORMAT_NAMES, 0, 0, set_format},
     {"basis", (const char *const[]){"auto", "A", "SW", NULL}, 0, 0, set_basis},
     {"denominator", (const char *const[]){"each", "common", NULL}, 0, 0, set_denominator},
     {"digits", NULL, 1, LIMIT_REAL_DIGITS, set_digits},

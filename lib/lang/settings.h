@@ -12,6 +12,9 @@ typedef struct {
 } setting_t;
 
 /* Up to one without a name. */
+/* In the order of format_t, up to a NULL. */
+extern const char *const FORMAT_NAMES[];
+
 extern const setting_t SETTINGS[];
 
 /* Up to NULL. Each assumption comes before the word that lifts it. */

@@ -217,6 +217,12 @@ static void dispatch(frame_t *frame, const node_t *node)
     case NODE_INCLUDE:
         run_include(frame, node);
         break;
+    case NODE_EXPLAIN:
+        run_explain(frame, node);
+        break;
+    case NODE_HELP:
+        run_help(frame, node);
+        break;
     case NODE_QUIT:
         frame->session->quitting = true;
         break;

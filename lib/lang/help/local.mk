@@ -1,2 +1,4 @@
 libcore_la_SOURCES += \
+	lib/lang/help/complete.c \
+	lib/lang/help/complete.h \
 	lib/lang/help/help.c

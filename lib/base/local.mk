@@ -1,4 +1,6 @@
 libcore_la_SOURCES += \
+    lib/base/file.c \
+    lib/base/file.h \
     lib/base/limits.h \
     lib/base/linear.c \
     lib/base/linear.h \

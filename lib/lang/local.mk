@@ -10,6 +10,8 @@ libcore_la_SOURCES += \
 	lib/lang/call.c \
 	lib/lang/eval.c \
 	lib/lang/eval.h \
+	lib/lang/export.c \
+	lib/lang/export.h \
 	lib/lang/frame.c \
 	lib/lang/names.c \
 	lib/lang/names.h \

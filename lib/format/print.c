@@ -3,9 +3,8 @@
 #include "format/print.h"
 
 #include "algebra/tensor.h"
+#include "format/latex.h"
 #include "format/printer.h"
-
-static const notation_t *const NOTATIONS[] = {[FORMAT_PLAIN] = &NOTATION_PLAIN};
 
 static bool can_spell(const expr_t *x)
 {
@@ -44,22 +43,23 @@ static void print_unit(const printer_t *printer, int rank)
         printer_word(printer, "");
 }
 
-void print_expr(task_t *task, text_t *out, const expr_t *x, const style_t *style)
+bool print_expr(task_t *task, text_t *out, const expr_t *x, const style_t *style)
 {
     const printer_t printer = {.task = task,
                                .out = out,
-                               .notation = NOTATIONS[style->format],
+                               .notation = &NOTATION_PLAIN,
                                .shape = &x->shape,
                                .common_denominator = style->common_denominator};
     bool is_array = x->shape.rank > 0 && !shape_is_indexed(&x->shape);
     if (!task_ok(task))
-        return;
+        return false;
     if (is_array && !can_spell(x))
         print_components(&printer, x, 0, tensor_size(&x->shape));
     else
         printer_quotient(&printer, x);
     if (is_array && x->num.length == 0)
         print_unit(&printer, x->shape.rank);
+    return false;
 }
 
 void print_quoted(text_t *out, const char *string)
@@ -74,4 +74,46 @@ void print_quoted(text_t *out, const char *string)
             text_add_char(out, *string);
     }
     text_add_char(out, '"');
+}
+
+void print_lines(task_t *task, text_t *out, const char *left, const char *right,
+                 const style_t *style)
+{
+    (void)task;
+    text_printf(out, style->format == FORMAT_LATEX ? "\\[%s%s%s\\]\n" : "%s%s%s\n",
+                left ? left : "", left ? " = " : "", right);
+}
+
+void print_display(task_t *task, text_t *out, const char *left, const expr_t *x,
+                   const style_t *style)
+{
+    text_t right = {0};
+    print_expr(task, &right, x, style);
+    print_lines(task, out, left, text_string(&right), style);
+    text_clear(&right);
+}
+
+void print_text(text_t *out, const char *string, const style_t *style)
+{
+    if (style->format == FORMAT_LATEX)
+        latex_text(out, string, strlen(string));
+    else
+        text_add(out, string);
+}
+
+void print_document_begin(text_t *out, const style_t *style)
+{
+    if (style->format == FORMAT_LATEX)
+        text_add(out, "\\documentclass{article}\n"
+                      "\\usepackage{amsmath}\n"
+                      "\\setlength{\\parindent}{0pt}\n"
+                      "\\setlength{\\parskip}{1ex plus 0.5ex}\n"
+                      "\\raggedright\n"
+                      "\\begin{document}\n");
+}
+
+void print_document_end(text_t *out, const style_t *style)
+{
+    if (style->format == FORMAT_LATEX)
+        text_add(out, "\\end{document}\n");
 }

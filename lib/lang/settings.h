@@ -11,10 +11,10 @@ typedef struct {
     void (*apply)(session_t *session, double number); /* given the number, or that of the choice */
 } setting_t;
 
-/* Up to one without a name. */
 /* In the order of format_t, up to a NULL. */
 extern const char *const FORMAT_NAMES[];
 
+/* Up to one without a name. */
 extern const setting_t SETTINGS[];
 
 /* Up to NULL. Each assumption comes before the word that lifts it. */

@@ -27,6 +27,15 @@ void show_value(task_t *task, text_t *out, const value_t *value, const style_t *
         text_add(out, value->truth ? "true" : "false");
 }
 
+void show_display(task_t *task, text_t *out, const char *left, const value_t *value,
+                  const style_t *style)
+{
+    text_t right = {0};
+    show_value(task, &right, value, style);
+    print_lines(task, out, left, text_string(&right), style);
+    text_clear(&right);
+}
+
 void show_result(session_t *session, const value_t *value)
 {
     list_t *history = session->history;

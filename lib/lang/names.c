@@ -6,6 +6,7 @@
 #include "algebra/tensor.h"
 #include "base/memory.h"
 #include "lang/builtin.h"
+#include "lang/help/suggest.h"
 
 static const struct {
     const char *name, *word;
@@ -91,12 +92,19 @@ void names_fail_unknown(frame_t *frame, const node_t *name, bool called)
 {
     name_t text = tree_name(frame->tree, name);
     const builtin_t *builtin = builtin_find(text.string);
-    if (called)
-        frame_fail(frame, name, "unknown function '%s'", text.string);
-    else if (builtin)
+    if (builtin) {
         frame_fail(frame, name, "'%s' is a function\ncall it, as in %s", text.string,
                    builtin->signature);
-    else
-        frame_fail(frame, name, "unknown name '%s'\nfor a free constant, declare it: symbol %s",
-                   text.string, text.string);
+        return;
+    }
+    text_t hint = {0};
+    suggest_name(&hint, frame, text.string);
+    if (called && !hint.length)
+        text_add(&hint, "\n'help functions' lists the functions");
+    /* A short name is near to others by chance, and is as likely meant as a constant. */
+    if (!called && (!hint.length || strlen(text.string) <= 2) && !strchr(text.string, '\''))
+        text_printf(&hint, "\nfor a free constant, declare it: symbol %s", text.string);
+    frame_fail(frame, name, "unknown %s '%s'%s", called ? "function" : "name", text.string,
+               text_string(&hint));
+    text_clear(&hint);
 }

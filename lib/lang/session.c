@@ -15,12 +15,14 @@ session_t *session_new(const host_t *host)
     session->history = value_new_list(&(value_t){0});
     task_init(&session->task);
     engine_init(&session->engine, &session->task);
+    journal_init(session);
     return session;
 }
 
 void session_free(session_t *session)
 {
     value_clear(&(value_t){.kind = VALUE_LIST, .list = session->history});
+    journal_clear(&session->journal);
     scope_clear(&session->globals);
     engine_clear(&session->engine);
     free(session);

@@ -4,7 +4,7 @@
 
 #include "algebra/engine.h"
 #include "format/print.h"
-#include "lang/scope.h"
+#include "lang/help/journal.h"
 
 typedef enum { CHANNEL_RESULTS, CHANNEL_MESSAGES } channel_t;
 
@@ -26,6 +26,7 @@ typedef struct session {
     int digits;
     scope_t globals;
     list_t *history; /* the values printed so far */
+    journal_t journal;
 
     /* The state of a run. */
     int depth, calls, includes;

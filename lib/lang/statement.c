@@ -4,6 +4,7 @@
 
 #include "average/normal.h"
 #include "lang/arithmetic.h"
+#include "lang/help/suggest.h"
 #include "lang/names.h"
 #include "lang/settings.h"
 #include "lang/show.h"
@@ -14,6 +15,8 @@ static void assign(frame_t *frame, const node_t *target, value_t *value)
     name_t name = tree_name(frame->tree, target);
     value_t *known = frame_find(frame, name.string);
     if (names_allow_assignment(frame, target)) {
+        if (!known || known == scope_find(&frame->session->globals, name.string))
+            journal_note_assignment(&frame->session->journal, &name);
         if (known)
             value_move(known, value);
         else
@@ -116,12 +119,37 @@ static void run_assert(frame_t *frame, const node_t *condition)
     value_clear(sides + 1);
 }
 
+/* Makes the word the place of the failure that it caused, and adds the nearest one that may stand
+ * after `before`. */
+static void blame_word(frame_t *frame, const node_t *word, const char *before)
+{
+    text_t message = {0};
+    text_add(&message, frame->task->message);
+    suggest_word(&message, frame, before, tree_name(frame->tree, word).string);
+    task_recover(frame->task);
+    frame_fail(frame, word, "%s", text_string(&message));
+    text_clear(&message);
+}
+
+static void run_set(frame_t *frame, const node_t *node)
+{
+    name_t name = tree_name(frame->tree, node->child);
+    if (session_set(frame->session, name.string, tree_name(frame->tree, node->child->next).string))
+        return;
+    const setting_t *setting = SETTINGS;
+    while (setting->name && strcmp(setting->name, name.string) != 0)
+        setting++;
+    text_t before = {0};
+    text_printf(&before, "set %s", setting->name ? setting->name : "");
+    blame_word(frame, setting->name ? node->child->next : node->child, before.data);
+    text_clear(&before);
+}
+
 static void run_assume(frame_t *frame, const node_t *node)
 {
-    for (const node_t *word = node->child; word && task_ok(frame->task); word = word->next) {
-        settings_assume(frame->session, tree_name(frame->tree, word).string);
-        frame_locate(frame, word);
-    }
+    for (const node_t *word = node->child; word && task_ok(frame->task); word = word->next)
+        if (!settings_assume(frame->session, tree_name(frame->tree, word).string))
+            blame_word(frame, word, "assume");
 }
 
 static void run_time(frame_t *frame, const node_t *node)
@@ -208,8 +236,7 @@ static void dispatch(frame_t *frame, const node_t *node)
         run_assume(frame, node);
         break;
     case NODE_SET:
-        session_set(frame->session, tree_name(frame->tree, first).string,
-                    tree_name(frame->tree, first->next).string);
+        run_set(frame, node);
         break;
     case NODE_TIME:
         run_time(frame, node);
@@ -244,14 +271,26 @@ void run_statement(frame_t *frame, const node_t *node)
 void run_source(session_t *session, source_t *source)
 {
     reader_t reader = {.source = source};
+    /* A file that a loop or a block includes is part of that statement, which a script in another
+     * folder could not repeat. */
+    bool is_recorded = session->depth == session->includes;
+    session->journal.unrepeatable |= !is_recorded;
     while (task_ok(&session->task) && !session->quitting) {
+        uint32_t start = reader.offset;
         tree_t *tree = parse_statement(&session->task, &reader);
-        if (!tree)
+        if (!tree) {
+            if (is_recorded && task_ok(&session->task))
+                journal_add_comments(session, source, (span_t){start, reader.offset});
             break;
+        }
         frame_t frame = frame_new(session, tree);
         session->warned = 0;
         task_stage(&session->task, NULL, 0);
+        if (is_recorded)
+            journal_begin(session, tree, start);
         run_statement(&frame, tree->root);
+        if (is_recorded)
+            journal_end(session, tree, reader.offset);
         tree_release(tree);
     }
     if (!task_ok(&session->task) && !session->error_source) {

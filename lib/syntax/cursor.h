@@ -16,6 +16,7 @@ typedef struct {
     token_t previous; /* the last one read, newlines aside */
     token_t bracket;  /* the innermost open one, or TOKEN_END */
     span_t operand;   /* the last one read, for hints */
+    uint32_t start;   /* of the innermost statement, for hints */
     int depth;        /* of the nesting around this place */
     int deepest;      /* reached inside the operand being read, which each suffix pushes down */
 } cursor_t;

@@ -88,12 +88,24 @@ static node_t *argument(cursor_t *cursor)
     return cursor_finish(cursor, &option);
 }
 
+static node_t *check_new_option(cursor_t *cursor, const node_t *earlier, node_t *option)
+{
+    name_t name = tree_name(cursor->tree, option->child);
+    for (; earlier && task_ok(cursor->task); earlier = earlier->next)
+        if (earlier->kind == NODE_OPTION &&
+            strcmp(tree_name(cursor->tree, earlier->child).string, name.string) == 0)
+            cursor_fail(cursor, option->child->span, "the option '%s' is given twice", name.string);
+    return task_ok(cursor->task) ? option : NULL;
+}
+
 /* arguments = [argument {',' argument} [',']], with the options last */
 static void arguments(cursor_t *cursor, children_t *children)
 {
     while (!cursor_at(cursor, TOKEN_CLOSE_ROUND)) {
         node_t *node = argument(cursor);
-        if (node && node->kind != NODE_OPTION && children->last->kind == NODE_OPTION)
+        if (node && node->kind == NODE_OPTION)
+            node = check_new_option(cursor, children->parent->child, node);
+        else if (node && children->last->kind == NODE_OPTION)
             node =
                 cursor_fail(cursor, node->span,
                             "an argument cannot follow an option\nput the name=value options last");

@@ -8,4 +8,5 @@ libcore_la_SOURCES += \
 	lib/syntax/mistake.c lib/syntax/mistake.h \
 	lib/syntax/parser.c lib/syntax/parser.h \
 	lib/syntax/source.c lib/syntax/source.h \
+	lib/syntax/spelling.c lib/syntax/spelling.h \
 	lib/syntax/tree.c lib/syntax/tree.h

@@ -2,9 +2,15 @@
 
 #include "syntax/mistake.h"
 
+#include <strings.h>
+
 #include "base/encoding.h"
+#include "syntax/spelling.h"
 
 enum { QUOTE_BYTES = 40 };
+
+static const char COMMENT_HINT[] = "\na comment starts with #",
+                  MATRIX_HINT[] = "\nitems have commas between them: [[1,2,3],[4,5,6],[7,8,10]]";
 
 typedef struct {
     char string[QUOTE_BYTES + sizeof "..."];
@@ -49,6 +55,13 @@ static const char *stray_hint(uint32_t code)
         return "\nthe only comparisons are == and !=";
     case ':':
         return "\na range is written 2..8, a definition x = 1, and a block { ... }";
+    case '?':
+        return "\nfor help, type help, or help and a word: help avg";
+    case '.':
+        return "\nevery product is written *, a transpose ^T, and a call f(x)";
+    case '!':
+    case '~':
+        return "\n'not equal' is written !=";
     case '@':
         return "\nmatrices are multiplied with *";
     case '\\':
@@ -99,6 +112,41 @@ node_t *mistake_reserved(cursor_t *cursor)
                        quote(cursor, span).string);
 }
 
+node_t *mistake_setting(cursor_t *cursor)
+{
+    span_t name = cursor->previous.span;
+    if (cursor_at(cursor, TOKEN_ASSIGN))
+        return cursor_fail(cursor, cursor->token.span,
+                           "a setting takes no '='\nwrite its name and its value: set digits 30");
+    return cursor_fail(cursor, name,
+                       "expected a value after '%s'\nwrite, for example, set format latex or "
+                       "assume incompressible; see 'help settings'",
+                       quote(cursor, name).string);
+}
+
+/* For a token that would be in its place in another language. */
+static const char *habit_hint(const cursor_t *cursor)
+{
+    token_kind_t last = cursor->previous.kind;
+    bool in_block = cursor->bracket.kind == TOKEN_OPEN_CURLY;
+    switch (cursor->token.kind) {
+    case TOKEN_OPEN_CURLY:
+        return "\nbraces hold statements only: write A11, x^(1/2), and a list as [a, b]";
+    case TOKEN_COMMA:
+        return in_block || cursor->bracket.kind == TOKEN_END ? "\na list is written [a, b]" : "";
+    case TOKEN_SEMICOLON:
+        return cursor->bracket.kind == TOKEN_OPEN_SQUARE ? MATRIX_HINT : "";
+    case TOKEN_DIVIDE:
+        return last == TOKEN_DIVIDE || cursor->token.span.start == cursor->start ? COMMENT_HINT : "";
+    case TOKEN_OPEN_ROUND:
+        return last == TOKEN_QUIT ? "\nwrite quit without brackets" : "";
+    case TOKEN_ASSIGN:
+        return "\na loop is written for n in 2..8 { ... }, and equality ==";
+    default:
+        return "";
+    }
+}
+
 node_t *mistake_expected(cursor_t *cursor, const char *wanted)
 {
     span_t span = cursor->token.span;
@@ -119,8 +167,8 @@ node_t *mistake_expected(cursor_t *cursor, const char *wanted)
     case TOKEN_LONG_NAME:
         return cursor_fail(cursor, span, "this name is longer than %d bytes", NAME_BYTES - 1);
     default:
-        return cursor_fail(cursor, span, "expected %s, but found '%s'", wanted,
-                           quote(cursor, span).string);
+        return cursor_fail(cursor, span, "expected %s, but found '%s'%s", wanted,
+                           quote(cursor, span).string, habit_hint(cursor));
     }
 }
 
@@ -178,20 +226,50 @@ static bool looks_like_function(const cursor_t *cursor)
            span.end - span.start > 1 && first >= 'a' && first <= 'z';
 }
 
+/* Fails if the statement starts with a word that looks meant as its keyword. */
+static bool wrong_keyword(cursor_t *cursor)
+{
+    span_t span = cursor->previous.span;
+    if (cursor->previous.kind != TOKEN_NAME || span.start != cursor->start)
+        return false;
+    quote_t word = quote(cursor, span);
+    const char *translation = spelling_translate(word.string);
+    spelling_t spelling = spelling_start(word.string);
+    /* The first letter keeps `det A` apart from `set`. */
+    for (const char *const *keyword = KEYWORDS; *keyword; keyword++)
+        if (strncasecmp(*keyword, word.string, 1) == 0)
+            spelling_consider(&spelling, *keyword);
+    if (translation)
+        cursor_fail(cursor, span, "unknown statement '%s'\n%s", word.string, translation);
+    else if (spelling.best.string[0])
+        cursor_fail(cursor, span, "unknown statement '%s'\ndid you mean '%s'?", word.string,
+                    spelling.best.string);
+    return !task_ok(cursor->task);
+}
+
+static const char *gap_hint(const cursor_t *cursor)
+{
+    if (cursor->previous.kind == TOKEN_HISTORY || cursor_at(cursor, TOKEN_HISTORY))
+        return "\n% is the last result; a comment starts with #";
+    return cursor->bracket.kind == TOKEN_OPEN_SQUARE ? MATRIX_HINT : "";
+}
+
 static node_t *missing_operator(cursor_t *cursor)
 {
     span_t factor, span = cursor->token.span;
+    if (wrong_keyword(cursor))
+        return NULL;
     if (!find_factor(&factor, cursor) && cursor_at(cursor, TOKEN_OPEN_ANGLE))
         return comparison(cursor);
     quote_t left = quote(cursor, cursor->operand), right = quote(cursor, factor);
     if (looks_like_function(cursor))
         return cursor_fail(cursor, span,
-                           "missing brackets or operator after '%s'\na call is written %s(%s), and "
+                           "missing brackets or operator after '%s'\na call is written %s(%s)\n"
                            "multiplication is written with '*': %s*%s",
                            left.string, left.string, right.string, left.string, right.string);
     return cursor_fail(cursor, span,
-                       "missing operator before '%s'\nmultiplication is written with '*': %s*%s",
-                       quote(cursor, span).string, left.string, right.string);
+                       "missing operator before '%s'\nmultiplication is written with '*': %s*%s%s",
+                       quote(cursor, span).string, left.string, right.string, gap_hint(cursor));
 }
 
 static bool starts_operand(token_kind_t kind)

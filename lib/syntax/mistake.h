@@ -14,4 +14,7 @@ node_t *mistake_after_value(cursor_t *cursor, const char *wanted);
 /* The next token is a reserved word in the place of a name. */
 node_t *mistake_reserved(cursor_t *cursor);
 
+/* The name of a setting is followed by no value, or by '='. */
+node_t *mistake_setting(cursor_t *cursor);
+
 #endif

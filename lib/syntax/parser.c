@@ -113,7 +113,9 @@ static node_t *set_statement(cursor_t *cursor)
 {
     children_t children = cursor_begin(cursor, NODE_SET);
     if (children_add(&children, parse_name(cursor)))
-        children_add(&children, words(cursor));
+        children_add(&children, at_statement_end(cursor) || cursor_at(cursor, TOKEN_ASSIGN)
+                                    ? mistake_setting(cursor)
+                                    : words(cursor));
     return cursor_finish(cursor, &children);
 }
 
@@ -180,10 +182,20 @@ static node_t *definition_or_expression(cursor_t *cursor)
     return cursor_finish(cursor, &children);
 }
 
+/* `help =` assigns nothing. */
+static bool asks_about_one_sign(const cursor_t *cursor)
+{
+    if (!cursor_at(cursor, TOKEN_HELP))
+        return false;
+    span_t topic = lexer_words(cursor->reader->source, cursor->token.span.end);
+    return topic.end - topic.start == 1;
+}
+
 /* statement = for | if | block | names | set | help | command | 'quit' | definition | expression */
 static node_t *statement(cursor_t *cursor)
 {
-    if (token_is_keyword(cursor->token.kind) && cursor_peek(cursor) == TOKEN_ASSIGN)
+    cursor->start = cursor->token.span.start;
+    if (token_is_keyword(cursor->token.kind) && cursor_peek(cursor) == TOKEN_ASSIGN && !asks_about_one_sign(cursor))
         return mistake_reserved(cursor);
     switch (cursor->token.kind) {
     case TOKEN_FOR:

@@ -1,0 +1,46 @@
+/* The record of a session, from which `save` writes a script that gives the same results.
+ *
+ * It holds spans of the sources, and joins those that touch, so a script of any length takes one
+ * record, with its comments. An included file is recorded in place of its `include`. A statement
+ * that cannot be run again, such as a loop that was stopped, is recorded by what it changed. */
+#ifndef VGM_LANG_HELP_JOURNAL_H
+#define VGM_LANG_HELP_JOURNAL_H
+
+#include "lang/scope.h"
+
+struct session;
+
+/* The settings that change results. The host may set them without a statement. */
+typedef struct {
+    unsigned long format, basis, denominator, digits, seed, assumed;
+} conditions_t;
+
+typedef struct {
+    struct record *record;
+    size_t length, capacity;
+    conditions_t initial;
+
+    /* Of the statement in progress. */
+    conditions_t before;
+    size_t results_before;
+    scope_t assigned; /* the names alone */
+    bool unrepeatable;
+} journal_t;
+
+void journal_init(struct session *session);
+void journal_clear(journal_t *journal);
+
+/* These enclose a statement. The offsets take in the comments before it, and its separator. */
+void journal_begin(struct session *session, const tree_t *tree, uint32_t start);
+void journal_end(struct session *session, const tree_t *tree, uint32_t end);
+
+/* Records text that has no statement. */
+void journal_add_comments(struct session *session, source_t *source, span_t text);
+
+/* Notes that the statement in progress gave a global variable a value. */
+void journal_note_assignment(journal_t *journal, const name_t *name);
+
+/* Appends the script. Returns the number of statements that it replaces by what they changed. */
+size_t journal_script(text_t *out, struct session *session);
+
+#endif

@@ -1,0 +1,21 @@
+/* The layout of help: for a terminal of PAGE_WIDTH columns, and as Markdown. */
+#ifndef VGM_LANG_HELP_PAGE_H
+#define VGM_LANG_HELP_PAGE_H
+
+#include "lang/help/entry.h"
+
+enum { PAGE_WIDTH = 79 };
+
+/* Continues the last line with the words, indents further lines, and ends the last. */
+void page_wrap(text_t *out, const char *words, size_t indent);
+
+/* The signature, the summary and the example. */
+void page_entry(text_t *out, const topic_t *topic);
+
+/* A row of a list: the label, and the first sentence of the summary. */
+void page_row(text_t *out, const char *label, const char *summary);
+
+/* The whole of doc/reference.md. */
+void page_reference(text_t *out, const entry_t *entries);
+
+#endif

@@ -1,0 +1,184 @@
+/* The help for all that is not a function. A summary's first sentence also serves in lists. */
+#include "config.h"
+
+#include "lang/help/entry.h"
+
+static const topic_t NAMES[] = {
+    {"A", "A", "The velocity gradient, the matrix A_ij = du_i/dx_j.", "avg(A*A^T)"},
+    {"S", "S", "The strain rate, the symmetric part (A + A^T)/2.", "reduce(S^3)"},
+    {"W", "W", "The rotation rate, the antisymmetric part (A - A^T)/2.", "to_A(tr(W^2))"},
+    {"Id", "Id", "The identity matrix.", "tr((S - tr(S)/3*Id)^2)"},
+    {"A11 A12 A13 A21 A22 A23 A31 A32 A33 S11 S12 S13 S21 S22 S23 S31 S32 S33 "
+     "W11 W12 W13 W21 W22 W23 W31 W32 W33",
+     "A21, S12, W13",
+     "The components of A, S and W, numbered from 1 to 3. A11 is a longitudinal gradient, and A21 "
+     "a transverse one. Any matrix or vector takes square brackets: (S*W)[1,2], omega[3].",
+     "<A11^2*A21^2>"},
+    {"omega", "omega", "The vorticity vector, the curl of the velocity.", "reduce(omega^2)"},
+    {"e", "e", "A unit vector, uniform on the sphere. avg and <...> average over it.",
+     "avg((e*S*e)^2)"},
+    {"u v", "u, v",
+     "A uniform pair of orthogonal unit vectors, independent of e. avg and <...> average over "
+     "them.",
+     "avg((u*A*v)^2)"},
+    {"delta", "delta[i,j]", "The Kronecker delta.", "delta[i,j]*S[i,j]"},
+    {"epsilon", "epsilon[i,j,k]", "The Levi-Civita symbol.", "epsilon[i,j,k]*epsilon[i,j,l]"},
+    {"pi", "pi", "The number 3.14159..., which stays exact until num.", "num(pi, 30)"},
+    {0},
+};
+
+static const topic_t INVARIANT_NAMES[] = {
+    {"I1", "I1 = tr(A)", "The divergence of the velocity, 0 in incompressible flow.", "avg(A11)"},
+    {"I2", "I2 = tr(A^2)", "An invariant of degree 2 in the A basis.", "to_SW(I2)"},
+    {"I3", "I3 = tr(A*A^T)", "The sum of the squares of all nine components.", "to_SW(I3)"},
+    {"I4", "I4 = tr(A^3)", "An invariant of degree 3 in the A basis.", "to_SW(I4)"},
+    {"I5", "I5 = tr(A^2*A^T)", "An invariant of degree 3 in the A basis.", "to_SW(I5)"},
+    {"I6", "I6 = tr(A^2*A^T^2)", "The invariant of degree 4 in the A basis.", "to_SW(I6)"},
+    {"I7", "I7 = tr(A^2*A^T^2*A*A^T)",
+     "The invariant of degree 6, which tells A from A^T. It enters mixed moments from order 6. "
+     "Its square is a polynomial in the other six.",
+     "coeff(<A11^2*A12^2*A23^2>, <I7>)"},
+    {"I1'", "I1' = tr(S)", "The divergence in the S/W basis, equal to I1.", "to_A(I1')"},
+    {"I2'", "I2' = tr(S^2)", "The square of the strain rate.", "to_A(I2')"},
+    {"I3'", "I3' = tr(W^2)", "The square of the rotation rate, -omega^2/2.", "to_A(I3')"},
+    {"I4'", "I4' = tr(S^3)", "The self-amplification of the strain rate.", "to_A(I4')"},
+    {"I5'", "I5' = tr(S*W^2)", "Vortex stretching: omega*S*omega/4 if tr(S) = 0.", "to_A(I5')"},
+    {"I6'", "I6' = tr(S^2*W^2)", "The invariant of degree 4 in the S/W basis.", "to_A(I6')"},
+    {"I7'", "I7' = tr(S^2*W^2*S*W)",
+     "The invariant of degree 6, which changes sign with W. Its square is a polynomial in the "
+     "other six.",
+     "assume incompressible\nto_A(I7')"},
+    {"Q", "Q = (I1^2 - I2)/2", "The second invariant of the Q-R plane.", "to_SW(Q)"},
+    {"R", "R = -det(A)", "The third invariant of the Q-R plane.",
+     "assume incompressible\nto_SW(R)"},
+    {0},
+};
+
+static const topic_t SYNTAX[] = {
+    {"< > <> <x> <...>", "<x>",
+     "The ensemble mean of x in isotropic turbulence. It is the mean of avg(x), in means of "
+     "invariants, with the Betchov constraints if the flow is homogeneous. < and > are always "
+     "brackets, never comparisons.",
+     "assume incompressible\n<A21^4>"},
+    {"%", "%, %3", "The last result that was printed, and the third.", "<A21^2>\nto_SW(%)"},
+    {"+ - * / ^ ** operators", "+ - * / ^",
+     "Exact arithmetic on numbers, matrices, vectors and means. Multiplication is always written, "
+     "and is the matrix or dot product. ** is ^. Decimals are exact: 0.25 is 1/4.",
+     "2*I3 - 0.25*omega*S*omega"},
+    {"^T transpose", "X^T", "The transpose of a matrix.", "tr(A^2*A^T)"},
+    {"== != true false", "x == y, x != y",
+     "Mathematical equality under the assumptions: true or false.", "tr(S^4) == reduce(tr(S^4))"},
+    {"indices", "A[i,j]*A[j,k]",
+     "Index notation for tensors: an index that appears twice is summed. A number as an index "
+     "picks a component.",
+     "avg(A[i,j]*A[k,l])"},
+    {"[ ] [] lists", "[a, b], [x for n in list]",
+     "A list, whose items are xs[1], xs[2] and so on. Three lists of three are a matrix. "
+     "[x for n in list if condition] keeps some items.",
+     "[<A11^n> for n in 2..4]"},
+    {".. step range", "2..8, 2..8 step 2", "A list of whole numbers, with both ends.",
+     "sum(2..8 step 2)"},
+    {"comments", "# comment",
+     "A comment, to the end of the line. A newline or ; ends a statement. A line continues if a "
+     "bracket is open, or if it ends in an operator or a comma.",
+     "x = 1; x + 1 # two statements"},
+    {0},
+};
+
+static const topic_t STATEMENTS[] = {
+    {"= define", "name = x, f(a, b) = x", "Defines a variable or a function, and prints nothing.",
+     "flatness(x) = <x^4>/<x^2>^2\nflatness(A11)"},
+    {"symbol", "symbol nu, a", "Declares free constants. Any other unknown name is an error.",
+     "symbol nu\n<2*nu*tr(S^2)>"},
+    {"assume", "assume WORD",
+     "Sets what is known of the flow. It is compressible or incompressible, and homogeneous or "
+     "inhomogeneous; at the start, compressible and homogeneous. A value remembers the assumptions "
+     "that simplified it, and warns if it is used without them.",
+     "assume incompressible\n<A11^2>"},
+    {"incompressible compressible", "assume incompressible",
+     "Takes tr(A) = 0. `assume compressible`, the default, lifts it.",
+     "assume incompressible\nreduce(tr(S^4))"},
+    {"homogeneous inhomogeneous", "assume homogeneous",
+     "Applies the Betchov constraints to means. They are <I1> = 0, <I2> = <I1^2> and <I4> = "
+     "<3/2*I1*I2 - 1/2*I1^3>. This is the default; `assume inhomogeneous` lifts it.",
+     "<I2>\nassume inhomogeneous\n<I2>"},
+    {"set", "set NAME VALUE", "Changes a setting. `help settings` lists them.", "set digits 30"},
+    {"explain", "explain x", "Prints the derivation of x step by step, then its value.",
+     "explain <A11^3>"},
+    {"for in", "for n in list { ... }",
+     "Runs the statements for each item of a list or a range. The variable is local.",
+     "for n in 2..6 step 2 { print(n, \": \", <A11^n>) }"},
+    {"if else", "if x { ... } else { ... }",
+     "Runs the first block if x is true, and else the second, which is optional.",
+     "if <A21^3> == 0 { print(\"zero\") } else { print(\"not zero\") }"},
+    {"assert", "assert x == y",
+     "Stops with both sides and their difference if the comparison is false.",
+     "assume incompressible\nassert <A21^2> == 2*<A11^2>"},
+    {"time", "time statement", "Runs the statement, and says how long it took.",
+     "time len(<A21^20>)"},
+    {"include", "include \"file.vgm\"",
+     "Runs the statements of a script. Its path is relative to the including file.",
+     "x = <A11^2>\nsave(\"moments.vgm\")\ninclude \"moments.vgm\""},
+    {"help", "help, help WORD",
+     "Describes a name, lists a section, or searches for a word. `help reference` prints all of "
+     "it as Markdown.",
+     "help vorticity"},
+    {"quit", "quit", "Leaves the program. So does Ctrl-D at the prompt.", "quit"},
+    {0},
+};
+
+static const topic_t SETTING_NAMES[] = {
+    {"format plain pretty latex json python c fortran", "set format F",
+     "Prints results as plain, pretty, latex, json, python, c or fortran. The default is pretty on "
+     "a UTF-8 terminal, and else plain; both read back. The last three give code: a complete "
+     "function of a 3x3 array.",
+     "set format latex\n<A21^4>"},
+    {"basis auto SW", "set basis auto|A|SW",
+     "The invariants in which results are reduced. With auto, the default, input in one basis "
+     "stays in it; anything else is in S/W if its average depends on S alone, and else in I1 to "
+     "I7.",
+     "set basis SW\n<A21^4>"},
+    {"denominator each common", "set denominator each|common",
+     "Gives each term its own fraction, or takes out a common one. The default is each.",
+     "set denominator common\n<A21^4>"},
+    {"digits", "set digits N", "The precision of reals, in decimal digits. The default is 15.",
+     "set digits 40\nnum(sqrt(2))"},
+    {"seed", "set seed N", "The seed of the solver's random samples.", "set seed 7\nsolve(A21^2)"},
+    {"threads", "set threads N", "The most threads that a computation uses.", "set threads 1"},
+    {"memory", "set memory SIZE",
+     "The most memory that results and work may take. What would need more is an error.",
+     "set memory 2G"},
+    {0},
+};
+
+static const topic_t RECIPES[] = {
+    {"skewness", "<A11^3>/<A11^2>^(3/2)", "The skewness of the longitudinal gradient.",
+     "assume incompressible\n<A11^3>/<A11^2>^(3/2)"},
+    {"flatness kurtosis", "<A11^4>/<A11^2>^2",
+     "The flatness, or kurtosis, a measure of intermittency.",
+     "assume incompressible\nF = <A11^4>/<A11^2>^2\nF\ngaussian(F)"},
+    {"dissipation", "2*nu*tr(S^2)",
+     "The dissipation rate in incompressible flow. express gives its mean from the one component "
+     "that a hot wire measures.",
+     "assume incompressible\nsymbol nu\n2*nu*express(tr(S^2), [A11^2])"},
+    {"enstrophy", "omega^2/2", "The enstrophy, half the square of the vorticity.",
+     "assume incompressible\n<omega^2/2>/<tr(S^2)>"},
+    {"stretching", "omega*S*omega",
+     "Vortex stretching, the production of enstrophy. Betchov's relation ties its mean to the "
+     "skewness.",
+     "assume incompressible\n<omega*S*omega>/<A11^3>"},
+    {"isotropy", "relations(moments(n))",
+     "The relations that isotropy sets between moments of order n.",
+     "assume incompressible\nrelations(moments(2))"},
+    {0},
+};
+
+const section_t SECTIONS[] = {
+    {"names", "Matrices, vectors and constants", ROLE_VALUE, NAMES},
+    {"invariants", "Invariants", ROLE_VALUE, INVARIANT_NAMES},
+    {"syntax", "Syntax", ROLE_OTHER, SYNTAX},
+    {"statements", "Statements", ROLE_OTHER, STATEMENTS},
+    {"settings", "Settings", ROLE_OTHER, SETTING_NAMES},
+    {"recipes", "Recipes", ROLE_RECIPE, RECIPES},
+    {0},
+};

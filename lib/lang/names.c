@@ -98,7 +98,7 @@ void names_fail_unknown(frame_t *frame, const node_t *name, bool called)
         return;
     }
     text_t hint = {0};
-    suggest_name(&hint, frame, text.string);
+    suggest_name(&hint, frame, text.string, called);
     if (called && !hint.length)
         text_add(&hint, "\n'help functions' lists the functions");
     /* A short name is near to others by chance, and is as likely meant as a constant. */

@@ -93,6 +93,33 @@ static node_t *unclosed(cursor_t *cursor, const char *hint)
     return cursor_fail(cursor, span, "this '%s' is not closed%s", quote(cursor, span).string, hint);
 }
 
+/* For a token that would be in its place in another language. */
+static const char *habit_hint(const cursor_t *cursor)
+{
+    token_kind_t first = lexer_token(cursor->reader->source, cursor->start).kind, last = cursor->previous.kind;
+    bool in_block = cursor->bracket.kind == TOKEN_OPEN_CURLY;
+    if (first == TOKEN_ASSUME)
+        return "\nassume takes a word, as in assume incompressible; see 'help assume'";
+    if (first == TOKEN_SET)
+        return "\n'help settings' lists the settings";
+    switch (cursor->token.kind) {
+    case TOKEN_OPEN_CURLY:
+        return "\nbraces hold statements only: write A11, x^(1/2), and a list as [a, b]";
+    case TOKEN_COMMA:
+        return in_block || cursor->bracket.kind == TOKEN_END ? "\na list is written [a, b]" : "";
+    case TOKEN_SEMICOLON:
+        return cursor->bracket.kind == TOKEN_OPEN_SQUARE ? MATRIX_HINT : "";
+    case TOKEN_DIVIDE:
+        return last == TOKEN_DIVIDE || cursor->token.span.start == cursor->start ? COMMENT_HINT : "";
+    case TOKEN_OPEN_ROUND:
+        return last == TOKEN_QUIT ? "\nwrite quit without brackets" : "";
+    case TOKEN_ASSIGN:
+        return first == TOKEN_FOR ? "\na loop is written for n in 2..8 { ... }" : "";
+    default:
+        return "";
+    }
+}
+
 static node_t *early_end(cursor_t *cursor, const char *wanted)
 {
     token_t last = cursor->previous;
@@ -101,8 +128,8 @@ static node_t *early_end(cursor_t *cursor, const char *wanted)
                                  (is_open || token_continues_line(last.kind));
     if (cursor->reader->unfinished && is_open)
         return unclosed(cursor, "");
-    return cursor_fail(cursor, last.span, "expected %s after '%s'", wanted,
-                       quote(cursor, last.span).string);
+    return cursor_fail(cursor, last.span, "expected %s after '%s'%s", wanted,
+                       quote(cursor, last.span).string, habit_hint(cursor));
 }
 
 node_t *mistake_reserved(cursor_t *cursor)
@@ -122,29 +149,6 @@ node_t *mistake_setting(cursor_t *cursor)
                        "expected a value after '%s'\nwrite, for example, set format latex or "
                        "assume incompressible; see 'help settings'",
                        quote(cursor, name).string);
-}
-
-/* For a token that would be in its place in another language. */
-static const char *habit_hint(const cursor_t *cursor)
-{
-    token_kind_t last = cursor->previous.kind;
-    bool in_block = cursor->bracket.kind == TOKEN_OPEN_CURLY;
-    switch (cursor->token.kind) {
-    case TOKEN_OPEN_CURLY:
-        return "\nbraces hold statements only: write A11, x^(1/2), and a list as [a, b]";
-    case TOKEN_COMMA:
-        return in_block || cursor->bracket.kind == TOKEN_END ? "\na list is written [a, b]" : "";
-    case TOKEN_SEMICOLON:
-        return cursor->bracket.kind == TOKEN_OPEN_SQUARE ? MATRIX_HINT : "";
-    case TOKEN_DIVIDE:
-        return last == TOKEN_DIVIDE || cursor->token.span.start == cursor->start ? COMMENT_HINT : "";
-    case TOKEN_OPEN_ROUND:
-        return last == TOKEN_QUIT ? "\nwrite quit without brackets" : "";
-    case TOKEN_ASSIGN:
-        return "\na loop is written for n in 2..8 { ... }, and equality ==";
-    default:
-        return "";
-    }
 }
 
 node_t *mistake_expected(cursor_t *cursor, const char *wanted)
@@ -262,6 +266,9 @@ static node_t *missing_operator(cursor_t *cursor)
     if (!find_factor(&factor, cursor) && cursor_at(cursor, TOKEN_OPEN_ANGLE))
         return comparison(cursor);
     quote_t left = quote(cursor, cursor->operand), right = quote(cursor, factor);
+    if (cursor_at(cursor, TOKEN_STRING))
+        return cursor_fail(cursor, span, "missing brackets after '%s'\na call is written %s(%s)",
+                           left.string, left.string, right.string);
     if (looks_like_function(cursor))
         return cursor_fail(cursor, span,
                            "missing brackets or operator after '%s'\na call is written %s(%s)\n"
@@ -306,7 +313,7 @@ node_t *mistake_after_value(cursor_t *cursor, const char *wanted)
         return comparison(cursor);
     if (closes(kind) || kind == TOKEN_CLOSE_CURLY)
         return wrong_bracket(cursor, wanted);
-    if (starts_operand(kind) && after_operand && cursor->previous.kind != TOKEN_STRING)
+    if (kind == TOKEN_STRING ? looks_like_function(cursor) : starts_operand(kind) && after_operand && cursor->previous.kind != TOKEN_STRING)
         return missing_operator(cursor);
     return mistake_expected(cursor, wanted);
 }

@@ -109,6 +109,15 @@ static void add_named(text_t *out, const entry_t *entries, const char *name)
         add_related(out, entries, name);
 }
 
+static void add_other_case(text_t *out, const entry_t *entries, const char *typed)
+{
+    name_t name;
+    for (const entry_t *entry = entries; entry->topic.names; entry++)
+        for (const char *names = entry->topic.names; entry_next_word(&name, &names);)
+            if (!out->length && strcasecmp(name.string, typed) == 0)
+                add_named(out, entries, name.string);
+}
+
 static void add_matches(text_t *out, const entry_t *entries, const char *words)
 {
     size_t count = 0;
@@ -150,6 +159,8 @@ static void add_topic(text_t *out, frame_t *frame, const char *topic)
         page_reference(out, entries);
     add_section(out, entries, topic);
     add_named(out, entries, topic);
+    if (!out->length)
+        add_other_case(out, entries, topic);
     if (!out->length)
         add_matches(out, entries, topic);
     free(entries);

@@ -4,6 +4,7 @@
 
 #include "lang/builtin.h"
 #include "lang/help/complete.h"
+#include "lang/help/entry.h"
 #include "lang/names.h"
 #include "syntax/spelling.h"
 
@@ -13,18 +14,50 @@ static void consider(void *spelling, const char *word, bool is_function)
     spelling_consider(spelling, word);
 }
 
+static void consider_function(void *spelling, const char *word, bool is_function)
+{
+    if (is_function)
+        spelling_consider(spelling, word);
+}
+
+static void add_guess(text_t *hint, const spelling_t *spelling)
+{
+    if (spelling->best.string[0])
+        text_printf(hint, "\ndid you mean '%s'?", spelling->best.string);
+}
+
 void suggest_word(text_t *hint, const frame_t *frame, const char *before, const char *word)
 {
     spelling_t spelling = spelling_start(word);
-    for (const local_t *local = *before ? NULL : frame->locals; local; local = local->outer)
-        spelling_consider(&spelling, local->variable.name.string);
     complete_words(frame->session, before, "", consider, &spelling);
-    const char *best = spelling.best.string;
-    const builtin_t *builtin = *before || frame_find(frame, best) ? NULL : builtin_find(best);
-    if (*best)
-        text_printf(hint, "\ndid you mean '%s'?", best);
-    if (builtin)
+    add_guess(hint, &spelling);
+}
+
+static void add_nearest_name(text_t *hint, const frame_t *frame, const char *name, bool called)
+{
+    spelling_t spelling = spelling_start(name);
+    for (const local_t *local = called ? NULL : frame->locals; local; local = local->outer)
+        spelling_consider(&spelling, local->variable.name.string);
+    complete_words(frame->session, "", "", called ? consider_function : consider, &spelling);
+    add_guess(hint, &spelling);
+    const builtin_t *builtin = builtin_find(spelling.best.string);
+    if (builtin && !frame_find(frame, builtin->name))
         text_printf(hint, " It is called as %s", builtin->signature);
+}
+
+/* A word that help knows, though it has no value, such as skewness. */
+static bool add_topic(text_t *hint, const char *name)
+{
+    entry_t *entries = entry_list();
+    const entry_t *entry = entries;
+    while (entry->topic.names && !entry_has_name(entry, name) &&
+           strcmp(entry->section.word, name) != 0)
+        entry++;
+    bool found = entry->topic.names != NULL;
+    if (found)
+        text_printf(hint, "\nsee 'help %s'", name);
+    free(entries);
+    return found;
 }
 
 static bool add_translation(text_t *hint, const char *word)
@@ -91,24 +124,29 @@ static bool add_subscript(text_t *hint, const frame_t *frame, const char *name)
     return true;
 }
 
-/* SW and A11A22. */
-static bool add_product(text_t *hint, const frame_t *frame, const char *name)
+/* SW, A11A22, trS and omega1. */
+static bool add_split(text_t *hint, const frame_t *frame, const char *name)
 {
     for (size_t cut = strlen(name) - 1; cut > 0; cut--) {
         name_t left = start_of(name, cut);
-        if (strchr("ASWI", name[cut]) && has_value(frame, left.string) &&
-            has_value(frame, name + cut)) {
-            text_printf(hint, "\nmultiplication is written with '*': %s*%s", left.string,
-                        name + cut);
-            return true;
-        }
+        const char *right = name + cut;
+        bool is_operand = strchr("ASWI", *right) && has_value(frame, right);
+        if (is_operand && has_value(frame, left.string))
+            text_printf(hint, "\nmultiplication is written with '*': %s*%s", left.string, right);
+        else if (is_operand && builtin_find(left.string))
+            text_printf(hint, "\na call is written %s(%s)", left.string, right);
+        else if (strcmp(left.string, "omega") == 0 && strspn(right, "_123") == strlen(right))
+            text_add(hint, "\nits components are omega[1], omega[2] and omega[3]");
+        else
+            continue;
+        return true;
     }
     return false;
 }
 
-void suggest_name(text_t *hint, const frame_t *frame, const char *name)
+void suggest_name(text_t *hint, const frame_t *frame, const char *name, bool called)
 {
     if (!add_transpose(hint, frame, name) && !add_subscript(hint, frame, name) &&
-        !add_translation(hint, name) && !add_product(hint, frame, name))
-        suggest_word(hint, frame, "", name);
+        !add_translation(hint, name) && !add_topic(hint, name) && !add_split(hint, frame, name))
+        add_nearest_name(hint, frame, name, called);
 }

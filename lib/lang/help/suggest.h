@@ -5,7 +5,7 @@
 #include "lang/eval.h"
 
 /* For a name in an expression. */
-void suggest_name(text_t *hint, const frame_t *frame, const char *name);
+void suggest_name(text_t *hint, const frame_t *frame, const char *name, bool called);
 
 /* For the word after `help`. */
 void suggest_topic(text_t *hint, const frame_t *frame, const char *topic);

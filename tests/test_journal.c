@@ -111,9 +111,10 @@ static void test_long_script_is_one_record(void **state)
 
 int main(void)
 {
-    const struct CMUnitTest tests[] = {TEST(test_text),        TEST(test_presets),
-                                       TEST(test_failed_loop), TEST(test_interrupted_loop),
-                                       TEST(test_include),     TEST(test_long_script_is_one_record)};
+    const struct CMUnitTest tests[] = {
+        TEST(test_text),        TEST(test_presets),
+        TEST(test_failed_loop), TEST(test_interrupted_loop),
+        TEST(test_include),     TEST(test_long_script_is_one_record)};
     char folder[] = "journal.XXXXXX";
     if (!mkdtemp(folder) || chdir(folder) != 0)
         return EXIT_FAILURE;

@@ -5,7 +5,8 @@
 static int read_screen(void *data, channel_t channel, const char *bytes, size_t length)
 {
     typist_t *typist = data;
-    text_add_bytes(channel == CHANNEL_RESULTS ? &typist->results : &typist->messages, bytes, length);
+    text_add_bytes(channel == CHANNEL_RESULTS ? &typist->results : &typist->messages, bytes,
+                   length);
     if (channel == CHANNEL_RESULTS && typist->patience > 0 && --typist->patience == 0)
         task_interrupt(&typist->session->task);
     return 0;

@@ -5,9 +5,13 @@
 #include "lang/names.h"
 
 const builtin_group_t BUILTIN_GROUPS[] = {
-    {"Averages", AVERAGE_BUILTINS},  {"Matrices, tensors and invariants", ALGEBRA_BUILTINS},
-    {"The solver", SOLVER_BUILTINS}, {"Parts and values", VALUE_BUILTINS},
-    {"Output", OUTPUT_BUILTINS},     {"The session", SESSION_BUILTINS}, {NULL, NULL},
+    {"Averages", AVERAGE_BUILTINS},
+    {"Matrices, tensors and invariants", ALGEBRA_BUILTINS},
+    {"The solver", SOLVER_BUILTINS},
+    {"Parts and values", VALUE_BUILTINS},
+    {"Output", OUTPUT_BUILTINS},
+    {"The session", SESSION_BUILTINS},
+    {NULL, NULL},
 };
 
 const builtin_t *builtin_find(const char *name)

@@ -96,7 +96,8 @@ static node_t *unclosed(cursor_t *cursor, const char *hint)
 /* For a token that would be in its place in another language. */
 static const char *habit_hint(const cursor_t *cursor)
 {
-    token_kind_t first = lexer_token(cursor->reader->source, cursor->start).kind, last = cursor->previous.kind;
+    token_kind_t first = lexer_token(cursor->reader->source, cursor->start).kind,
+                 last = cursor->previous.kind;
     bool in_block = cursor->bracket.kind == TOKEN_OPEN_CURLY;
     if (first == TOKEN_ASSUME)
         return "\nassume takes a word, as in assume incompressible; see 'help assume'";
@@ -110,7 +111,8 @@ static const char *habit_hint(const cursor_t *cursor)
     case TOKEN_SEMICOLON:
         return cursor->bracket.kind == TOKEN_OPEN_SQUARE ? MATRIX_HINT : "";
     case TOKEN_DIVIDE:
-        return last == TOKEN_DIVIDE || cursor->token.span.start == cursor->start ? COMMENT_HINT : "";
+        return last == TOKEN_DIVIDE || cursor->token.span.start == cursor->start ? COMMENT_HINT
+                                                                                 : "";
     case TOKEN_OPEN_ROUND:
         return last == TOKEN_QUIT ? "\nwrite quit without brackets" : "";
     case TOKEN_ASSIGN:
@@ -313,7 +315,9 @@ node_t *mistake_after_value(cursor_t *cursor, const char *wanted)
         return comparison(cursor);
     if (closes(kind) || kind == TOKEN_CLOSE_CURLY)
         return wrong_bracket(cursor, wanted);
-    if (kind == TOKEN_STRING ? looks_like_function(cursor) : starts_operand(kind) && after_operand && cursor->previous.kind != TOKEN_STRING)
+    if (kind == TOKEN_STRING
+            ? looks_like_function(cursor)
+            : starts_operand(kind) && after_operand && cursor->previous.kind != TOKEN_STRING)
         return missing_operator(cursor);
     return mistake_expected(cursor, wanted);
 }

@@ -195,7 +195,8 @@ static bool asks_about_one_sign(const cursor_t *cursor)
 static node_t *statement(cursor_t *cursor)
 {
     cursor->start = cursor->token.span.start;
-    if (token_is_keyword(cursor->token.kind) && cursor_peek(cursor) == TOKEN_ASSIGN && !asks_about_one_sign(cursor))
+    if (token_is_keyword(cursor->token.kind) && cursor_peek(cursor) == TOKEN_ASSIGN &&
+        !asks_about_one_sign(cursor))
         return mistake_reserved(cursor);
     switch (cursor->token.kind) {
     case TOKEN_FOR:

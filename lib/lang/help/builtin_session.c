@@ -48,8 +48,8 @@ static void run_save(value_t *out, call_t *call)
 }
 
 const builtin_t SESSION_BUILTINS[] = {
-    {"variables", run_variables, "", "variables()",
-     "Lists your variables, functions and symbols.", "symbol nu\nx = nu*<A11^2>\nvariables()"},
+    {"variables", run_variables, "", "variables()", "Lists your variables, functions and symbols.",
+     "symbol nu\nx = nu*<A11^2>\nvariables()"},
     {"save", run_save, "t", "save(\"file.vgm\")",
      "Writes what you typed as a script that gives the same results. Included files are copied "
      "in; help, save and statements that failed are left out. A loop that stopped part-way is "

@@ -87,8 +87,8 @@ static void add_related(text_t *out, const entry_t *entries, const char *word)
     text_t names = {0};
     for (const entry_t *entry = entries; entry->topic.names; entry++)
         if (!entry_has_name(entry, word) && mentions(&entry->topic, word))
-            text_printf(&names, "%s %s", names.length ? "," : "See also:",
-                        first_name(entry).string);
+            text_printf(&names, "%s %s",
+                        names.length ? "," : "See also:", first_name(entry).string);
     if (names.length) {
         start_paragraph(out);
         page_wrap(out, names.data, 2);

@@ -107,7 +107,8 @@ void journal_end(session_t *session, const tree_t *tree, uint32_t end)
     if (kind == NODE_INCLUDE || kind == NODE_HELP)
         return;
     if (task_ok(&session->task) && !journal->unrepeatable && !session->quitting)
-        record_text(journal, tree->source, (span_t){tree->root->span.start, end}, conditions_of(session));
+        record_text(journal, tree->source, (span_t){tree->root->span.start, end},
+                    conditions_of(session));
     else
         record_changes(session);
     scope_clear(&journal->assigned);

@@ -94,10 +94,10 @@ static bool add_transpose(text_t *hint, const frame_t *frame, const char *name)
 {
     name_t stem = start_of(name, strcspn(name, "'"));
     const value_t *own = frame_find(frame, stem.string);
-    bool is_matrix = own ? own->kind == VALUE_LIST ||
-                               (own->kind == VALUE_EXPR &&
-                                shape_equal(&value_expr(own)->shape, &SHAPE_MATRIX))
-                         : strchr("ASW", name[0]) && name[1] == '\'';
+    bool is_matrix =
+        own ? own->kind == VALUE_LIST ||
+                  (own->kind == VALUE_EXPR && shape_equal(&value_expr(own)->shape, &SHAPE_MATRIX))
+            : strchr("ASW", name[0]) && name[1] == '\'';
     if (is_matrix)
         text_printf(hint, "\nthe transpose is written %s^T", stem.string);
     return is_matrix;

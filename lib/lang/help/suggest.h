@@ -1,4 +1,5 @@
-/* Guesses at what an unknown word was meant to be. Each appends a newline and a hint, or nothing. */
+/* Guesses at what an unknown word was meant to be. Each appends a newline and a hint, or nothing.
+ */
 #ifndef VGM_LANG_HELP_SUGGEST_H
 #define VGM_LANG_HELP_SUGGEST_H
 

@@ -3,11 +3,12 @@
 
 status=0
 while IFS= read -r input; do
-    for denominator in each common; do
-        printed=$("$VGM" -e "symbol nu; set denominator $denominator" -e "$input") &&
+    for settings in 'plain; set denominator each' 'plain; set denominator common' \
+        'pretty; set denominator each' 'pretty; set denominator common'; do
+        printed=$("$VGM" -e "symbol nu; set format $settings" -e "$input") &&
             "$VGM" -e 'symbol nu' -e "assert ($printed) == ($input)" &&
             continue
-        echo "FAILED: $input"
+        echo "FAILED: $input in $settings"
         status=1
     done
 done <<'END'

@@ -3,6 +3,19 @@
 
 #include "format/printer.h"
 
+static void print_letter(const printer_t *printer, char letter, bool has_exponent)
+{
+    const notation_t *notation = printer->notation;
+    bool bracketed = letter == 'T' && has_exponent && notation->typeset;
+    printer_open(printer, bracketed);
+    printer_add(printer, notation->matrix.open);
+    text_add_char(printer->out, (char)(letter == 'T' ? 'A' : letter));
+    printer_add(printer, notation->matrix.close);
+    if (letter == 'T')
+        printer_add(printer, notation->transpose);
+    printer_close(printer, bracketed);
+}
+
 void printer_word(const printer_t *printer, const char *word)
 {
     if (!*word)
@@ -11,13 +24,11 @@ void printer_word(const printer_t *printer, const char *word)
         size_t run = 1;
         while (word[run] == *word)
             run++;
-        text_add_char(printer->out, (char)(*word == 'T' ? 'A' : *word));
-        if (*word == 'T')
-            printer_add(printer, printer->notation->transpose);
+        print_letter(printer, *word, run > 1);
         printer_power(printer, run);
         word += run;
         if (*word)
-            printer_add(printer, printer->notation->times);
+            printer_add(printer, printer->notation->matrix_times);
     }
 }
 
@@ -35,9 +46,9 @@ static void print_image(const printer_t *printer, const char *word, end_t vector
 {
     if (*word) {
         printer_word(printer, word);
-        printer_add(printer, printer->notation->times);
+        printer_add(printer, printer->notation->matrix_times);
     }
-    printer->notation->end(printer->out, vector);
+    printer->notation->vector(printer->out, vector);
 }
 
 /* A chain whose left end is an axis or a user's index. */
@@ -46,7 +57,10 @@ static void print_entry(const printer_t *printer, end_t left, const char *word, 
     const notation_t *notation = printer->notation;
     if (end_is_vector(right)) {
         printer_open(printer, *word);
-        print_image(printer, word, right);
+        if (*word)
+            print_image(printer, word, right);
+        else
+            notation->end(printer->out, right);
         printer_close(printer, *word);
         print_ends(printer, &notation->indices, &left, 1);
     } else if (!*word) {
@@ -55,10 +69,15 @@ static void print_entry(const printer_t *printer, end_t left, const char *word, 
         print_ends(printer, &notation->indices, (end_t[]){swap ? right : left, swap ? left : right},
                    2);
     } else {
-        bool has_name = !word[1] && *word != 'T' && end_is_axis(left) && end_is_axis(right);
-        printer_open(printer, word[1]);
-        printer_word(printer, word);
-        printer_close(printer, word[1]);
+        bool is_letter = !word[1] && *word != 'T';
+        bool has_name = is_letter && end_is_axis(left) && end_is_axis(right);
+        bool bracketed = notation->typeset ? !is_letter : word[1];
+        printer_open(printer, bracketed);
+        if (is_letter)
+            printer_add(printer, word);
+        else
+            printer_word(printer, word);
+        printer_close(printer, bracketed);
         print_ends(printer, has_name ? &notation->component : &notation->indices,
                    (end_t[]){left, right}, 2);
     }
@@ -146,7 +165,7 @@ static void print_form(const printer_t *printer, const factor_t *factor, bool br
     bool is_chain = factor->kind == ATOM_CHAIN;
     printer_open(printer, bracketed);
     print_image(printer, is_chain ? "" : legs->word[0], legs->end[0]);
-    printer_add(printer, printer->notation->times);
+    printer_add(printer, printer->notation->dot);
     if (is_chain)
         print_image(printer, legs->word[0], legs->end[1]);
     else
@@ -159,7 +178,7 @@ void printer_legs(const printer_t *printer, const factor_t *factor, bool alone)
     const legs_t *legs = factor->legs;
     ulong exponent = factor->exponent;
     if (factor->kind == ATOM_CHAIN && !*legs->word[0] && legs->end[0] == legs->end[1]) {
-        printer->notation->end(printer->out, legs->end[0]);
+        printer->notation->vector(printer->out, legs->end[0]);
         exponent *= 2;
     } else if (is_form(factor)) {
         print_form(printer, factor, !alone || exponent > 1);

@@ -31,11 +31,23 @@ static bool is_primary(const expr_t *x)
     return atom && atom->kind < ATOM_ROOT;
 }
 
+static bool is_square_root(const factor_t *root)
+{
+    return root->number == 2 && (root->exponent == 1 || root->exponent % 2 == 0);
+}
+
+void printer_times(const printer_t *printer, const factor_t *next)
+{
+    bool is_numeral =
+        next->kind == ATOM_ROOT && !is_square_root(next) && expr_is_number(&next->nested->value);
+    printer_add(printer, is_numeral ? printer->notation->dot : printer->notation->times);
+}
+
 static void print_root(const printer_t *printer, const factor_t *root)
 {
     static const fence_t NO_FENCE = {"", "", ""};
     const expr_t *base = &root->nested->value;
-    if (root->number == 2 && (root->exponent == 1 || root->exponent % 2 == 0)) {
+    if (is_square_root(root)) {
         print_nested(printer, &printer->notation->square_root, base);
         printer_power(printer, root->exponent);
     } else {
@@ -69,7 +81,7 @@ static void print_factor(const printer_t *printer, const factor_t *factor, bool 
         printer_add(printer, notation->mean.close);
         break;
     case ATOM_WHOLE_MEAN:
-        print_nested(printer, &notation->mean, &factor->nested->value);
+        print_nested(printer, &notation->tall_mean, &factor->nested->value);
         break;
     case ATOM_ROOT:
         print_root(printer, factor);
@@ -89,7 +101,7 @@ void printer_monomial(const printer_t *printer, const monomial_t *monomial, bool
         if (printer_is_open(monomial->factor + k))
             continue;
         if (printed++ > 0)
-            printer_add(printer, printer->notation->times);
+            printer_times(printer, monomial->factor + k);
         print_factor(printer, monomial->factor + k, alone && monomial->length == 1);
     }
     if (printed == monomial->length)

@@ -1,11 +1,16 @@
 libcore_la_SOURCES += \
 	lib/format/chain.c \
-	lib/format/decimal.c \
 	lib/format/factor.c \
-	lib/format/latex.h \
+	lib/format/flow.c lib/format/flow.h \
+	lib/format/latex.c lib/format/latex.h \
+	lib/format/latex_display.c \
 	lib/format/latex_text.c \
+	lib/format/latex_width.c \
 	lib/format/notation.h \
+	lib/format/number.c \
 	lib/format/plain.c \
+	lib/format/pretty.c \
 	lib/format/print.c lib/format/print.h \
 	lib/format/printer.h \
-	lib/format/sum.c
+	lib/format/sum.c \
+	lib/format/wrap.c lib/format/wrap.h

@@ -30,11 +30,27 @@ static void add_scale(text_t *out, slong exponent)
     text_add_unsigned(out, (ulong)FLINT_ABS(exponent));
 }
 
+void print_quoted(text_t *out, const char *string)
+{
+    static const char SPECIAL[] = "\"\\\n\t", ESCAPE[] = "\"\\nt";
+    text_add_char(out, '"');
+    for (; *string; string++) {
+        const char *special = strchr(SPECIAL, *string);
+        if (special)
+            text_add_bytes(out, (char[]){'\\', ESCAPE[special - SPECIAL]}, 2);
+        else
+            text_add_char(out, *string);
+    }
+    text_add_char(out, '"');
+}
+
 const notation_t NOTATION_PLAIN = {
     .plus = " + ",
     .minus = " - ",
     .negative = "-",
     .times = "*",
+    .matrix_times = "*",
+    .dot = "*",
     .over = "/",
     .transpose = "^T",
     .pi = "pi",
@@ -43,17 +59,24 @@ const notation_t NOTATION_PLAIN = {
     .epsilon = "epsilon",
     .group = {"(", "", ")"},
     .mean = {"<", "", ">"},
+    .tall_mean = {"<", "", ">"},
     .trace = {"tr(", "", ")"},
     .square_root = {"sqrt(", "", ")"},
     .cross = {"cross(", ", ", ")"},
     .outer = {"outer(", ", ", ")"},
     .list = {"[", ", ", "]"},
+    .fraction = {"", "/", ""},
+    .truth = {"", "", ""},
+    .coefficient = {"", "", ""},
+    .matrix = {"", "", ""},
+    .omitted = {"... ", "", " ..."},
     .indices = {"[", ",", "]"},
     .component = {"", "", ""},
     .symbol = text_add,
     .end = add_end,
+    .vector = add_end,
     .invariant = add_invariant,
     .power = add_power,
-    .rational = text_add_fmpq,
+    .string = print_quoted,
     .scale = add_scale,
 };

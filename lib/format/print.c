@@ -5,6 +5,20 @@
 #include "algebra/tensor.h"
 #include "format/latex.h"
 #include "format/printer.h"
+#include "format/wrap.h"
+
+notation_t notation_of(const style_t *style)
+{
+    if (style->format == FORMAT_PRETTY)
+        return notation_pretty(style->color);
+    return style->format == FORMAT_LATEX ? NOTATION_LATEX : NOTATION_PLAIN;
+}
+
+void notation_omit(const notation_t *notation, text_t *out, size_t count, const char *things)
+{
+    text_printf(out, "%s%zu more %s%s", notation->omitted.open, count, things,
+                notation->omitted.close);
+}
 
 static bool can_spell(const expr_t *x)
 {
@@ -14,8 +28,9 @@ static bool can_spell(const expr_t *x)
     return true;
 }
 
-/* The `count` components from `first` on, as nested lists of three. */
-static void print_components(const printer_t *printer, const expr_t *x, size_t first, size_t count)
+/* The `count` components from `first` on, in threes, with one fence for each level. */
+static void print_components(const printer_t *printer, const expr_t *x, const fence_t *fence,
+                             size_t first, size_t count)
 {
     if (count == 1) {
         expr_t component = {0};
@@ -25,12 +40,27 @@ static void print_components(const printer_t *printer, const expr_t *x, size_t f
         expr_clear(&component);
         return;
     }
-    const fence_t *list = &printer->notation->list;
     for (size_t k = 0; k < 3; k++) {
-        printer_add(printer, k == 0 ? list->open : list->between);
-        print_components(printer, x, first + k * count / 3, count / 3);
+        printer_add(printer, k == 0 ? fence->open : fence->between);
+        print_components(printer, x, fence + 1, first + k * count / 3, count / 3);
     }
-    printer_add(printer, list->close);
+    printer_add(printer, fence->close);
+}
+
+/* A grid cannot be broken into lines, so a wide one becomes a list of rows. */
+static void print_array(const printer_t *printer, const expr_t *x)
+{
+    static const fence_t GRID[] = {{"\\begin{pmatrix} ", " \\\\[1ex] ", " \\end{pmatrix}"},
+                                   {"", " & ", ""}};
+    const fence_t lists[] = {printer->notation->list, printer->notation->list};
+    size_t start = printer->out->length, size = tensor_size(&x->shape);
+    if (printer->notation->typeset) {
+        print_components(printer, x, GRID, 0, size);
+        if (!task_ok(printer->task) || latex_width(printer->out->data + start) < LATEX_WIDEST_ITEM)
+            return;
+        text_truncate(printer->out, start);
+    }
+    print_components(printer, x, lists, 0, size);
 }
 
 /* A zero keeps its shape as 0*e or 0*Id. */
@@ -38,50 +68,47 @@ static void print_unit(const printer_t *printer, int rank)
 {
     printer_add(printer, printer->notation->times);
     if (rank == 1)
-        printer->notation->end(printer->out, END_E);
+        printer->notation->vector(printer->out, END_E);
     else
         printer_word(printer, "");
 }
 
 bool print_expr(task_t *task, text_t *out, const expr_t *x, const style_t *style)
 {
+    const notation_t notation = notation_of(style);
+    atomic_bool shortened = false;
     const printer_t printer = {.task = task,
                                .out = out,
-                               .notation = &NOTATION_PLAIN,
+                               .notation = &notation,
                                .shape = &x->shape,
-                               .common_denominator = style->common_denominator};
+                               .common_denominator = style->common_denominator,
+                               .most_terms = style->most_terms,
+                               .shortened = &shortened};
     bool is_array = x->shape.rank > 0 && !shape_is_indexed(&x->shape);
     if (!task_ok(task))
         return false;
     if (is_array && !can_spell(x))
-        print_components(&printer, x, 0, tensor_size(&x->shape));
+        print_array(&printer, x);
     else
         printer_quotient(&printer, x);
     if (is_array && x->num.length == 0)
         print_unit(&printer, x->shape.rank);
-    return false;
-}
-
-void print_quoted(text_t *out, const char *string)
-{
-    static const char SPECIAL[] = "\"\\\n\t", ESCAPE[] = "\"\\nt";
-    text_add_char(out, '"');
-    for (; *string; string++) {
-        const char *special = strchr(SPECIAL, *string);
-        if (special)
-            text_add_bytes(out, (char[]){'\\', ESCAPE[special - SPECIAL]}, 2);
-        else
-            text_add_char(out, *string);
-    }
-    text_add_char(out, '"');
+    return shortened;
 }
 
 void print_lines(task_t *task, text_t *out, const char *left, const char *right,
                  const style_t *style)
 {
-    (void)task;
-    text_printf(out, style->format == FORMAT_LATEX ? "\\[%s%s%s\\]\n" : "%s%s%s\n",
-                left ? left : "", left ? " = " : "", right);
+    if (style->format == FORMAT_LATEX) {
+        latex_display(task, out, left, right);
+    } else if (style->width > 0) {
+        wrap_equation(task, out, left, right, style->width);
+    } else if (task_reserve(task, (double)strlen(right), "the text of the result")) {
+        if (left)
+            text_printf(out, "%s = ", left);
+        text_add(out, right);
+        text_add_char(out, '\n');
+    }
 }
 
 void print_display(task_t *task, text_t *out, const char *left, const expr_t *x,

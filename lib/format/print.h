@@ -24,6 +24,17 @@ typedef struct {
     size_t most_terms; /* a longer result shows only its start and its end; 0 for no limit */
 } style_t;
 
+/* A sum or a list that is too long shows a few items at each end, and leaves out at least two. */
+static inline size_t print_shown_at_end(size_t most)
+{
+    return FLINT_MAX(1, FLINT_MIN(most / 2, 4));
+}
+
+static inline bool print_is_long(size_t length, size_t most)
+{
+    return most > 0 && length > FLINT_MAX(most, 2 * print_shown_at_end(most) + 1);
+}
+
 /* Every function here appends, and takes the formats after FORMAT_LATEX for plain. */
 
 /* x on one line, with no newline after it. Plain and pretty text reads back as the same value, or,

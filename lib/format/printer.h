@@ -1,6 +1,6 @@
 /* The walker that every notation shares: sum.c prints quotients, sums and terms, factor.c their
- * monomials, and chain.c whatever has ends. Nothing here changes a reference count, so several
- * printers may read one expression at once. */
+ * monomials, number.c their coefficients, and chain.c whatever has ends. Nothing here changes a
+ * reference count, so several printers may read one expression at once. */
 #ifndef VGM_FORMAT_PRINTER_H
 #define VGM_FORMAT_PRINTER_H
 
@@ -13,12 +13,15 @@ typedef struct {
     const notation_t *notation;
     const shape_t *shape; /* of the whole value */
     bool common_denominator;
+    size_t most_terms;
+    atomic_bool *shortened;
     bool nested; /* inside an atom, where no more threads are started */
 } printer_t;
 
 static inline void printer_add(const printer_t *printer, const char *string)
 {
-    text_add(printer->out, string);
+    if (*string)
+        text_add(printer->out, string);
 }
 
 static inline void printer_open(const printer_t *printer, bool bracketed)
@@ -39,13 +42,22 @@ static inline void printer_power(const printer_t *printer, ulong exponent)
         printer->notation->power(printer->out, exponent, 1);
 }
 
+static inline void printer_omit(const printer_t *printer, size_t count, const char *things)
+{
+    notation_omit(printer->notation, printer->out, count, things);
+    *printer->shortened = true;
+}
+
 void printer_quotient(const printer_t *printer, const expr_t *x);
 
 /* `alone` says that nothing multiplies or divides the monomial from the left. */
 void printer_monomial(const printer_t *printer, const monomial_t *monomial, bool alone);
 
-/* A number that is not negative, rounded to so many significant digits. */
-void printer_decimal(const printer_t *printer, const fmpq_t number, int digits);
+/* The sign of multiplication that comes before a factor. */
+void printer_times(const printer_t *printer, const factor_t *next);
+
+/* A number that is not negative: exact if `digits` is 0, else rounded to so many digits. */
+void printer_number(const printer_t *printer, const fmpq_t number, int digits);
 
 /* A product of matrices, as S^2*W. */
 void printer_word(const printer_t *printer, const char *word);

@@ -18,12 +18,9 @@ typedef struct {
 static bool print_magnitude(const printer_t *printer, const fmpq_t magnitude, int digits,
                             bool multiplies)
 {
-    if (digits > 0)
-        printer_decimal(printer, magnitude, digits);
-    else if (multiplies && fmpq_is_one(magnitude))
+    if (digits == 0 && multiplies && fmpq_is_one(magnitude))
         return false;
-    else
-        printer->notation->rational(printer->out, magnitude);
+    printer_number(printer, magnitude, digits);
     return true;
 }
 
@@ -42,7 +39,7 @@ static void print_term(const printer_t *printer, const terms_t *terms, size_t in
     if (!term->monomial)
         return;
     if (has_number)
-        printer_add(printer, notation->times);
+        printer_times(printer, term->monomial->factor);
     printer_monomial(printer, term->monomial, !has_number);
 }
 
@@ -125,12 +122,24 @@ static double estimate_terms(const terms_t *terms)
     return bytes;
 }
 
+static void print_ends_of_sum(const printer_t *printer, const terms_t *terms)
+{
+    size_t length = terms->poly->length, shown = print_shown_at_end(printer->most_terms);
+    print_range(printer, terms, 0, shown);
+    printer_add(printer, printer->notation->plus);
+    printer_omit(printer, length - 2 * shown, "terms");
+    print_range(printer, terms, length - shown, length);
+}
+
 static void print_terms(const printer_t *printer, const terms_t *terms, bool bracketed)
 {
-    if (!task_reserve(printer->task, estimate_terms(terms), "the text of the result"))
+    bool is_long = print_is_long(terms->poly->length, printer->most_terms);
+    if (!is_long && !task_reserve(printer->task, estimate_terms(terms), "the text of the result"))
         return;
     printer_open(printer, bracketed);
-    if (terms->poly->length > TERMS_PER_PIECE && !printer->nested)
+    if (is_long)
+        print_ends_of_sum(printer, terms);
+    else if (terms->poly->length > TERMS_PER_PIECE && !printer->nested)
         print_on_threads(printer, terms);
     else
         print_range(printer, terms, 0, terms->poly->length);
@@ -193,10 +202,37 @@ static void print_fraction_over_monomial(const printer_t *printer, const expr_t 
     print_terms(printer, &(terms_t){.poly = &(poly_t){&below, 1, 1}}, true);
 }
 
+/* One fraction bar, with the denominators of the coefficients below it. */
+static void print_stacked(const printer_t *printer, const expr_t *x)
+{
+    const notation_t *notation = printer->notation;
+    bool is_negative = x->num.length == 1 && fmpq_sgn(x->num.term->coefficient) < 0;
+    term_t first = *x->num.term;
+    fmpq_init(first.coefficient);
+    fmpq_abs(first.coefficient, x->num.term->coefficient);
+    fmpz_t common;
+    fmpz_init_set_ui(common, 1);
+    if (x->digits == 0)
+        find_common_denominator(printer->task, common, &x->num);
+
+    printer_add(printer, is_negative ? notation->negative : "");
+    printer_add(printer, notation->fraction.open);
+    print_terms(printer,
+                &(terms_t){is_negative ? &(poly_t){&first, 1, 1} : &x->num, x->digits, common},
+                false);
+    printer_add(printer, notation->fraction.between);
+    print_terms(printer, &(terms_t){&x->den, x->den.length > 1 ? x->digits : 0, common}, false);
+    printer_add(printer, notation->fraction.close);
+    fmpz_clear(common);
+    fmpq_clear(first.coefficient);
+}
+
 void printer_quotient(const printer_t *printer, const expr_t *x)
 {
     if (x->num.length == 0) {
         print_magnitude(printer, &(fmpq){0, 1}, x->digits, false);
+    } else if (printer->notation->typeset && !expr_is_polynomial(x)) {
+        print_stacked(printer, x);
     } else if (is_fraction_over_monomial(x)) {
         print_fraction_over_monomial(printer, x);
     } else {

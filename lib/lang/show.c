@@ -3,45 +3,188 @@
 #include "lang/show.h"
 
 #include "base/memory.h"
+#include "format/notation.h"
+#include "lang/export.h"
 
-static void show_list(task_t *task, text_t *out, const list_t *list, const style_t *style)
+/* However many items share a limit, each may show so many terms. */
+enum { LEAST_SHARE = 8 };
+
+typedef struct {
+    task_t *task;
+    text_t *out;
+    style_t style;
+    notation_t notation;
+    bool shortened;
+} view_t;
+
+static void add_value(view_t *view, const value_t *value, size_t most);
+
+/* Counts no further than just past `most`. */
+static size_t count_terms(const value_t *value, size_t most)
 {
-    text_add(out, "[");
-    for (size_t i = 0; i < list->length && task_ok(task); i++) {
-        text_add(out, i ? ", " : "");
-        show_value(task, out, list->item + i, style);
+    if (value->kind == VALUE_EXPR)
+        return FLINT_MAX(1, value_expr(value)->num.length + value_expr(value)->den.length);
+    size_t count = 0;
+    for (size_t i = 0; value->kind == VALUE_LIST && i < value->list->length && count <= most; i++)
+        count += count_terms(value->list->item + i, most - count);
+    return FLINT_MAX(1, count);
+}
+
+static void omit_items(view_t *view, size_t count)
+{
+    notation_omit(&view->notation, view->out, count, "items");
+    view->shortened = true;
+}
+
+/* The items of a list share its limit, or 0 for none. */
+static void add_items(view_t *view, const list_t *list, size_t most)
+{
+    size_t shown = print_shown_at_end(most);
+    bool is_long = print_is_long(list->length, most);
+    size_t share = most > 0 ? FLINT_MAX(1, most / (is_long ? 2 * shown : list->length)) : 0;
+    for (size_t i = 0; i < list->length && task_ok(view->task); i++) {
+        text_add(view->out, i > 0 ? view->notation.list.between : "");
+        if (is_long && i == shown) {
+            omit_items(view, list->length - 2 * shown);
+            i = list->length - shown - 1;
+        } else {
+            add_value(view, list->item + i, share);
+        }
     }
-    text_add(out, "]");
+}
+
+static void add_list(view_t *view, const value_t *value, size_t most)
+{
+    const list_t *list = value->list;
+    size_t allowed = FLINT_MAX(most, LEAST_SHARE);
+    text_add(view->out, view->notation.list.open);
+    if (most == 0 || count_terms(value, allowed) <= allowed)
+        add_items(view, list, 0);
+    else if (most == 1)
+        omit_items(view, list->length);
+    else
+        add_items(view, list, most);
+    text_add(view->out, view->notation.list.close);
+}
+
+static void add_expr(view_t *view, const expr_t *x, size_t most)
+{
+    style_t style = view->style;
+    if (most > 0)
+        style.most_terms = FLINT_MIN(style.most_terms, FLINT_MAX(most, LEAST_SHARE));
+    view->shortened |= print_expr(view->task, view->out, x, &style);
+}
+
+/* Three rows of three exact numbers are set as the matrix that they stand for. */
+static bool add_grid(view_t *view, const value_t *value)
+{
+    const list_t *rows = value->list;
+    if (!view->notation.typeset || rows->length != 3)
+        return false;
+    for (size_t k = 0; k < 9; k++) {
+        const value_t *row = rows->item + k / 3;
+        if (row->kind != VALUE_LIST || row->list->length != 3)
+            return false;
+        const value_t *entry = row->list->item + k % 3;
+        if (entry->kind != VALUE_EXPR || !expr_is_number(value_expr(entry)) ||
+            value_expr(entry)->digits > 0)
+            return false;
+    }
+    value_t matrix = {0};
+    value_set(&matrix, value);
+    if (value_make_tensor(view->task, &matrix))
+        add_expr(view, value_expr(&matrix), 0);
+    value_clear(&matrix);
+    return true;
+}
+
+static void add_value(view_t *view, const value_t *value, size_t most)
+{
+    const double most_bytes_per_byte = 24;
+    const notation_t *notation = &view->notation;
+    if (value->kind == VALUE_EXPR) {
+        add_expr(view, value_expr(value), most);
+    } else if (value->kind == VALUE_LIST) {
+        if (!add_grid(view, value))
+            add_list(view, value, most);
+    } else if (value->kind == VALUE_STRING) {
+        const text_t *text = &value->string->text;
+        double growth = notation->typeset ? most_bytes_per_byte : 2;
+        if (task_reserve(view->task, growth * (double)text->length, "the text"))
+            notation->string(view->out, text_string(text));
+    } else if (value->kind == VALUE_BOOL) {
+        text_printf(view->out, "%s%s%s", notation->truth.open, value->truth ? "true" : "false",
+                    notation->truth.close);
+    }
+}
+
+/* Returns whether the style's limit left something out. */
+static bool add_line(task_t *task, text_t *out, const value_t *value, const style_t *style)
+{
+    view_t view = {task, out, *style, notation_of(style), false};
+    add_value(&view, value, style->most_terms);
+    return view.shortened;
+}
+
+static bool add_display(task_t *task, text_t *out, const char *left, const value_t *value,
+                        const style_t *style)
+{
+    /* A long result that needs no breaks is not held twice. */
+    bool is_one_line = !left && style->width == 0 && style->format != FORMAT_LATEX;
+    text_t right = {0};
+    bool shortened = add_line(task, is_one_line ? out : &right, value, style);
+    if (is_one_line)
+        text_add_char(out, '\n');
+    else
+        print_lines(task, out, left, text_string(&right), style);
+    text_clear(&right);
+    return shortened;
+}
+
+static style_t without_limit(const style_t *style)
+{
+    style_t whole = *style;
+    whole.most_terms = 0;
+    return whole;
 }
 
 void show_value(task_t *task, text_t *out, const value_t *value, const style_t *style)
 {
-    if (value->kind == VALUE_EXPR)
-        print_expr(task, out, value_expr(value), style);
-    else if (value->kind == VALUE_LIST)
-        show_list(task, out, value->list, style);
-    else if (value->kind == VALUE_STRING &&
-             task_reserve(task, 2.0 * (double)value->string->text.length, "the text"))
-        print_quoted(out, text_string(&value->string->text));
-    else if (value->kind == VALUE_BOOL)
-        text_add(out, value->truth ? "true" : "false");
+    const style_t whole = without_limit(style);
+    add_line(task, out, value, &whole);
 }
 
 void show_display(task_t *task, text_t *out, const char *left, const value_t *value,
                   const style_t *style)
 {
-    text_t right = {0};
-    show_value(task, &right, value, style);
-    print_lines(task, out, left, text_string(&right), style);
-    text_clear(&right);
+    const style_t whole = without_limit(style);
+    add_display(task, out, left, value, &whole);
+}
+
+static void add_notice(text_t *out, const value_t *value, const style_t *style)
+{
+    bool is_latex = style->format == FORMAT_LATEX, is_list = value->kind == VALUE_LIST;
+    size_t count = is_list ? value->list->length : value_expr(value)->num.length;
+    text_add(out, is_latex ? "% " : "# ");
+    if (count > 1)
+        text_printf(out, "%zu %s, shortened", count, is_list ? "items" : "terms");
+    else
+        text_add(out, "Shortened");
+    text_printf(out, ": print(%%) shows all, write(\"file.%s\", %%) saves all\n",
+                is_latex ? "tex" : "txt");
 }
 
 void show_result(session_t *session, const value_t *value)
 {
+    const style_t *style = &session->style;
     list_t *history = session->history;
     text_t text = {0};
-    show_value(&session->task, &text, value, &session->style);
-    text_add(&text, "\n");
+    if (style->format > FORMAT_LATEX) {
+        export_value(session, &text, value, style->format, NULL);
+        text_add(&text, "\n");
+    } else if (add_display(&session->task, &text, NULL, value, style)) {
+        add_notice(&text, value, style);
+    }
     if (task_ok(&session->task)) {
         session_write(session, CHANNEL_RESULTS, &text);
         history->item =

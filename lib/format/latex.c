@@ -1,0 +1,100 @@
+/* The LaTeX format, after the paper: bold matrices and vectors, and italic components. */
+#include "config.h"
+
+#include "format/latex.h"
+
+#include "format/notation.h"
+
+/* In turbulence, a user's epsilon is the dissipation rate, and must differ from Levi-Civita's. */
+static void add_symbol(text_t *out, const char *name)
+{
+    latex_name(out, strcmp(name, "epsilon") == 0 ? "varepsilon" : name);
+}
+
+static void add_end(text_t *out, end_t end)
+{
+    if (end_is_axis(end))
+        text_add_unsigned(out, end);
+    else
+        latex_name(out, end_name(end).string);
+}
+
+static void add_vector(text_t *out, end_t end)
+{
+    text_add(out, "\\boldsymbol{");
+    add_end(out, end);
+    text_add_char(out, '}');
+}
+
+static void add_invariant(text_t *out, int number)
+{
+    text_add_bytes(out, (char[]){'I', '_', '{', (char)('0' + number), '}'}, 5);
+}
+
+/* Word by word, so that a line can break between them. */
+static void add_string(text_t *out, const char *string)
+{
+    text_add(out, "\\text{``");
+    for (;; string++) {
+        size_t length = strcspn(string, " \t\n");
+        latex_text(out, string, length);
+        string += length;
+        if (!*string)
+            break;
+        text_add(out, "}\\ \\text{");
+    }
+    text_add(out, "''}");
+}
+
+static void add_power(text_t *out, ulong above, ulong below)
+{
+    text_add(out, "^{");
+    text_add_unsigned(out, above);
+    if (below != 1) {
+        text_add_char(out, '/');
+        text_add_unsigned(out, below);
+    }
+    text_add_char(out, '}');
+}
+
+static void add_scale(text_t *out, slong exponent)
+{
+    text_printf(out, "\\times 10^{%ld}", (long)exponent);
+}
+
+const notation_t NOTATION_LATEX = {
+    .plus = " + ",
+    .minus = " - ",
+    .negative = "-",
+    .transpose = "^{T}",
+    .times = "\\,",
+    .matrix_times = "",
+    .dot = "\\cdot ",
+    .pi = "\\pi",
+    .identity = "\\mathbf{I}",
+    .delta = "\\delta",
+    .epsilon = "\\epsilon",
+    .group = {"\\left(", "", "\\right)"},
+    .mean = {"\\langle ", "", "\\rangle"},
+    .tall_mean = {"\\left\\langle ", "", "\\right\\rangle"},
+    .trace = {"\\mathrm{tr}(", "", ")"},
+    .square_root = {"\\sqrt{", "", "}"},
+    .cross = {"(", "\\times ", ")"},
+    .outer = {"(", "\\otimes ", ")"},
+    .list = {"\\left[", ",\\ ", "\\right]"},
+    .fraction = {"\\frac{", "}{", "}"},
+    .truth = {"\\text{", "", "}"},
+    .coefficient = {"", "", ""},
+    .matrix = {"\\mathbf{", "", "}"},
+    .indices = {"_{", " ", "}"},
+    .component = {"_{", "", "}"},
+    .omitted = {"\\cdots\\text{ ", "", " }\\cdots "},
+    .typeset = true,
+    .symbol = add_symbol,
+    .end = add_end,
+    .vector = add_vector,
+    .invariant = add_invariant,
+    .string = add_string,
+    .power = add_power,
+    .scale = add_scale,
+};

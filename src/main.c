@@ -4,9 +4,9 @@
 #include <locale.h>
 #include <unistd.h>
 
+#include "demo.h"
 #include "interrupt.h"
 #include "options.h"
-#include "output.h"
 #include "repl.h"
 #include "syntax/source.h"
 
@@ -21,38 +21,25 @@ enum { EXIT_USAGE = 2, EXIT_INTERRUPTED = 130 };
 #define FREES_AT_EXIT false
 #endif
 
-static bool wants_color(color_t color, int descriptor)
+static source_t *read_script(task_t *task, script_t script)
 {
-    const char *refusal = getenv("NO_COLOR"), *terminal = getenv("TERM");
-    if (color != COLOR_AUTO)
-        return color == COLOR_ALWAYS;
-    return isatty(descriptor) && !(refusal && *refusal) && terminal &&
-           strcmp(terminal, "dumb") != 0;
+    return script.is_path ? source_read(task, script.text)
+                          : source_new(task, "-e", script.text, strlen(script.text));
 }
 
-static run_status_t run_script(session_t *session, output_t *output, script_t script)
+static run_status_t run_script(console_t *console, script_t script, bool as_demo)
 {
-    task_t *task = &session->task;
-    source_t *source = script.is_path ? source_read(task, script.text)
-                                      : source_new(task, "-e", script.text, strlen(script.text));
-    if (!source && interrupt_is_pending())
-        return RUN_INTERRUPTED;
-    if (!source) {
-        output_error(output, task->message);
-        return RUN_FAILED;
-    }
-    run_status_t status = session_run(session, source);
-    source_release(source);
-    return status;
+    source_t *source = read_script(&console->session->task, script);
+    return as_demo ? demo_run(console, source) : console_run(console, source);
 }
 
-static run_status_t run_scripts(session_t *session, output_t *output, const options_t *options)
+static run_status_t run_scripts(console_t *console, const options_t *options)
 {
     run_status_t status = RUN_DONE;
     if (options->incompressible)
-        status = run_script(session, output, (script_t){"assume incompressible", false});
+        status = run_script(console, (script_t){"assume incompressible", false}, false);
     for (size_t i = 0; i < options->script_count && status == RUN_DONE; i++)
-        status = run_script(session, output, options->scripts[i]);
+        status = run_script(console, options->scripts[i], options->demo);
     return status;
 }
 
@@ -71,16 +58,16 @@ static bool apply_presets(session_t *session, output_t *output, const options_t 
     return true;
 }
 
-static int run_session(session_t *session, output_t *output, const options_t *options)
+static int run_session(console_t *console, const options_t *options)
 {
     bool has_scripts = options->script_count > 0;
     bool interactive = options->interactive || (!has_scripts && isatty(STDIN_FILENO));
-    run_status_t status = run_scripts(session, output, options);
+    run_status_t status = run_scripts(console, options);
     if (status == RUN_DONE && !has_scripts && !interactive)
-        status = run_script(session, output, (script_t){"-", true});
-    bool written = output_finish(output);
+        status = run_script(console, (script_t){"-", true}, false);
+    bool written = output_finish(console->output);
     if (interactive && status != RUN_QUIT)
-        return repl_run(session, output) && written ? EXIT_SUCCESS : EXIT_FAILURE;
+        return repl_run(console) && written ? EXIT_SUCCESS : EXIT_FAILURE;
     if (status == RUN_INTERRUPTED || interrupt_is_pending())
         return EXIT_INTERRUPTED;
     return status != RUN_FAILED && written ? EXIT_SUCCESS : EXIT_FAILURE;
@@ -88,16 +75,16 @@ static int run_session(session_t *session, output_t *output, const options_t *op
 
 static int run(output_t *output, const options_t *options)
 {
-    host_t host = {output_write, output, wants_color(options->color, STDERR_FILENO)};
-    session_t *session = session_new(&host);
+    static console_t console;
     int status = EXIT_USAGE;
-    if (apply_presets(session, output, options)) {
-        interrupt_watch(&session->task);
-        status = run_session(session, output, options);
+    console_init(&console, output, options->color);
+    if (apply_presets(console.session, output, options)) {
+        interrupt_watch(&console.session->task);
+        status = run_session(&console, options);
     }
     if (FREES_AT_EXIT) {
         interrupt_watch(NULL);
-        session_free(session);
+        session_free(console.session);
         flint_cleanup();
     }
     return status;
@@ -128,6 +115,7 @@ int main(int argc, char **argv)
         status = show(&output,
                       options.action == ACTION_HELP ? OPTIONS_HELP : "vgm " PACKAGE_VERSION "\n");
     }
+    output_clear(&output);
     options_clear(&options);
     text_clear(&error);
     return status;

@@ -14,22 +14,27 @@ const char OPTIONS_HELP[] =
     "\n"
     "  -e TEXT           run these statements\n"
     "  -i                stay at the prompt afterwards\n"
+    "  --demo            show each comment and statement, and run it at a key press\n"
     "  --incompressible  start with 'assume incompressible'\n"
-    "  --format F        print results in this format\n"
-    "  --color WHEN      auto, always or never\n"
+    "  --format F        plain, pretty, latex, json, python, c or fortran\n"
+    "                    (default: pretty on a UTF-8 terminal, else plain)\n"
+    "  --color WHEN      auto, always or never (auto honours NO_COLOR and TERM=dumb)\n"
     "  --threads N       compute on at most N threads\n"
     "  --memory SIZE     refuse work that needs more than SIZE, such as 512M or 4G\n"
     "  -h, --help        show this help\n"
     "  --version         show the version\n"
     "\n"
-    "Example:\n"
+    "Examples:\n"
     "  vgm --incompressible -e '<A21^4>'\n"
+    "  vgm -e help\n"
     "\n"
-    "Exit status: 0 success, 1 error or failed assert, 2 wrong usage, 130 interrupted.\n";
+    "The prompt keeps its history in $XDG_STATE_HOME/vgm, or ~/.local/state/vgm.\n"
+    "Exit status: 0 done, 1 error or failed assert, 2 wrong usage, 130 interrupted.\n";
 
 typedef enum {
     OPTION_INTERACTIVE,
     OPTION_INCOMPRESSIBLE,
+    OPTION_DEMO,
     OPTION_HELP,
     OPTION_VERSION,
     OPTION_TEXT,
@@ -50,6 +55,7 @@ static const option_t OPTIONS[] = {
     {"--help", OPTION_HELP, false},
     {"--version", OPTION_VERSION, false},
     {"--incompressible", OPTION_INCOMPRESSIBLE, false},
+    {"--demo", OPTION_DEMO, false},
     {"--color", OPTION_COLOR, true},
     {"--format", OPTION_PRESET, true},
     {"--threads", OPTION_PRESET, true},
@@ -86,6 +92,9 @@ static bool apply(options_t *options, text_t *error, const option_t *option, con
         break;
     case OPTION_INCOMPRESSIBLE:
         options->incompressible = true;
+        break;
+    case OPTION_DEMO:
+        options->demo = true;
         break;
     case OPTION_HELP:
         options->action = ACTION_HELP;
@@ -136,6 +145,10 @@ bool options_parse(options_t *options, text_t *error, int argc, char **argv)
         else if ((taken = parse_option(options, error, argv + i)) == 0)
             return false;
         i += taken;
+    }
+    if (options->action == ACTION_RUN && options->demo && options->script_count == 0) {
+        text_add(error, "--demo needs a script to show");
+        return false;
     }
     return true;
 }

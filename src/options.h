@@ -3,9 +3,9 @@
 #define VGM_OPTIONS_H
 
 #include "base/text.h"
+#include "terminal.h"
 
 typedef enum { ACTION_RUN, ACTION_HELP, ACTION_VERSION } action_t;
-typedef enum { COLOR_AUTO, COLOR_ALWAYS, COLOR_NEVER } color_t;
 
 typedef struct {
     const char *text; /* a path, or the statements of -e */
@@ -21,7 +21,7 @@ typedef struct {
 typedef struct {
     action_t action;
     color_t color;
-    bool interactive, incompressible;
+    bool interactive, incompressible, demo;
     script_t *scripts;
     preset_t *presets;
     size_t script_count, preset_count;

@@ -15,6 +15,12 @@ void output_init(output_t *output)
     /* A reader that has had enough ends the program quietly, but a file size limit is an error. */
     signal(SIGPIPE, SIG_DFL);
     signal(SIGXFSZ, SIG_IGN);
+    progress_init(&output->progress);
+}
+
+void output_clear(output_t *output)
+{
+    progress_clear(&output->progress);
 }
 
 /* Returns 0 or an errno. */
@@ -38,9 +44,19 @@ static int write_all(int descriptor, const char *bytes, size_t length)
     return 0;
 }
 
+static int deliver(output_t *output, int descriptor, const char *bytes, size_t length)
+{
+    if (length == 0)
+        return 0;
+    progress_hide(&output->progress);
+    int error = write_all(descriptor, bytes, length);
+    progress_resume(&output->progress);
+    return error;
+}
+
 static void flush(output_t *output)
 {
-    int error = write_all(STDOUT_FILENO, output->buffer, output->length);
+    int error = deliver(output, STDOUT_FILENO, output->buffer, output->length);
     output->length = 0;
     if (error != 0 && error != EINTR)
         output->unreported = error;
@@ -60,19 +76,19 @@ static int write_results(output_t *output, const char *bytes, size_t length)
     if (output->unreported != 0)
         return take_error(output);
     if (output->is_terminal || length > sizeof output->buffer)
-        return write_all(STDOUT_FILENO, bytes, length);
+        return deliver(output, STDOUT_FILENO, bytes, length);
     if (length > 0)
         memcpy(output->buffer + output->length, bytes, length);
     output->length += length;
     return 0;
 }
 
-int output_write(void *data, channel_t channel, const char *bytes, size_t length)
+int output_write(output_t *output, channel_t channel, const char *bytes, size_t length)
 {
     if (channel == CHANNEL_RESULTS)
-        return write_results(data, bytes, length);
-    flush(data);
-    return write_all(STDERR_FILENO, bytes, length);
+        return write_results(output, bytes, length);
+    flush(output);
+    return deliver(output, STDERR_FILENO, bytes, length);
 }
 
 bool output_finish(output_t *output)

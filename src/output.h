@@ -4,20 +4,23 @@
 #define VGM_OUTPUT_H
 
 #include "lang/session.h"
+#include "progress.h"
 
 enum { OUTPUT_BUFFER_BYTES = 1 << 16 };
 
 typedef struct {
     bool is_terminal;
     int unreported; /* the errno of a flush that failed, until a caller is told of it */
+    progress_t progress;
     size_t length;
     char buffer[OUTPUT_BUFFER_BYTES];
 } output_t;
 
 void output_init(output_t *output);
+void output_clear(output_t *output);
 
-/* The host's write function, whose data is an output_t. */
-int output_write(void *data, channel_t channel, const char *bytes, size_t length);
+/* Returns 0, or the errno of a write that failed. */
+int output_write(output_t *output, channel_t channel, const char *bytes, size_t length);
 
 /* Flushes the results. If some were lost, says so and returns false. */
 bool output_finish(output_t *output);

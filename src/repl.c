@@ -4,63 +4,16 @@
 
 #include <unistd.h>
 
-#include <readline/history.h>
-#include <readline/readline.h>
-
-#include "interrupt.h"
+#include "completion.h"
+#include "editor.h"
+#include "history.h"
 #include "syntax/parser.h"
 
-static const char PROMPT[] = "vgm> ", CONTINUATION[] = "...> ", SOURCE_NAME[] = "<prompt>";
+static const char SOURCE_NAME[] = "<prompt>";
 
-typedef enum { INPUT_WAITING, INPUT_READ, INPUT_CANCELLED, INPUT_ENDED } input_t;
-
-/* Readline's callback takes no data of ours. */
-static struct {
-    input_t state;
-    text_t *text;
-} reading;
-
-static void on_line(char *line)
-{
-    rl_callback_handler_remove();
-    reading.state = line ? INPUT_READ : INPUT_ENDED;
-    if (!line)
-        return;
-    if (line[strspn(line, " \t")] != '\0')
-        add_history(line);
-    text_add(reading.text, line);
-    text_add_char(reading.text, '\n');
-    free(line);
-}
-
-static void cancel_line(void)
-{
-    rl_free_line_state();
-    rl_callback_sigcleanup();
-    rl_callback_handler_remove();
-    reading.state = INPUT_CANCELLED;
-}
-
-/* Appends one line. The callback interface lets Ctrl-C end the wait without a jump. */
-static input_t read_line(text_t *text, const char *prompt)
-{
-    reading.state = INPUT_WAITING;
-    reading.text = text;
-    rl_callback_handler_install(prompt, on_line);
-    while (reading.state == INPUT_WAITING) {
-        if (interrupt_wait_for_input(STDIN_FILENO))
-            rl_callback_read_char();
-        else
-            rl_check_signals();
-        if (reading.state == INPUT_WAITING && interrupt_is_pending())
-            cancel_line();
-    }
-    if (reading.state != INPUT_READ)
-        rl_crlf();
-    fflush(rl_outstream);
-    reading.text = NULL;
-    return reading.state;
-}
+static const char BANNER[] =
+    "vgm " PACKAGE_VERSION ": exact moments of the velocity gradient in isotropic turbulence\n"
+    "Type help to begin. Tab completes, Ctrl-C stops a computation, Ctrl-D leaves.\n";
 
 /* Whether the first syntax error is that the text stops where more lines could follow. */
 static bool is_unfinished(task_t *task, const text_t *text)
@@ -77,51 +30,41 @@ static bool is_unfinished(task_t *task, const text_t *text)
 
 static input_t read_statements(task_t *task, text_t *text)
 {
-    input_t input = read_line(text, PROMPT);
+    input_t input = editor_read(text, REPL_PROMPT);
     while (input == INPUT_READ && is_unfinished(task, text))
-        input = read_line(text, CONTINUATION);
+        input = editor_read(text, REPL_CONTINUATION);
     return input;
 }
 
-static run_status_t run_statements(session_t *session, output_t *output, const text_t *text)
+bool repl_run(console_t *console)
 {
-    source_t *source = source_new(&session->task, SOURCE_NAME, text->data, text->length);
-    if (!source) {
-        if (!interrupt_is_pending())
-            output_error(output, session->task.message);
-        return RUN_FAILED;
-    }
-    run_status_t status = session_run(session, source);
-    source_release(source);
-    return status;
-}
-
-static void start_readline(const output_t *output)
-{
-    rl_readline_name = "vgm";
+    task_t *task = &console->session->task;
     /* Prompts stay out of results that are redirected. */
-    rl_outstream = output->is_terminal ? stdout : stderr;
-    rl_change_environment = 0;
-    /* Readline must see every signal during the wait, to restore the terminal or to redraw. */
-    rl_persistent_signal_handlers = 1;
-    using_history();
-}
-
-bool repl_run(session_t *session, output_t *output)
-{
+    FILE *prompts = console->output->is_terminal ? stdout : stderr;
+    history_t history = {0};
     text_t text = {0};
     bool written = true, leaving = false;
-    start_readline(output);
+    completion_start(console->session);
+    editor_start(prompts);
+    if (isatty(STDIN_FILENO)) {
+        console->numbers_results = console->output->is_terminal;
+        history_open(&history);
+        fputs(BANNER, prompts);
+    }
     while (!leaving) {
-        task_restart(&session->task);
+        task_restart(task);
         text_truncate(&text, 0);
-        input_t input = read_statements(&session->task, &text);
+        input_t input = read_statements(task, &text);
+        history_record(&history, text_string(&text));
         leaving = input == INPUT_ENDED;
         /* A statement that the end of the input cuts short is run too, for its error. */
-        if (input != INPUT_CANCELLED && text.length > 0)
-            leaving |= run_statements(session, output, &text) == RUN_QUIT;
-        written &= output_finish(output);
+        if (input != INPUT_CANCELLED && text.length > 0) {
+            source_t *source = source_new(task, SOURCE_NAME, text.data, text.length);
+            leaving |= console_run(console, source) == RUN_QUIT;
+        }
+        written &= output_finish(console->output);
     }
+    history_close(&history);
     text_clear(&text);
     return written;
 }

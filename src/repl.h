@@ -2,10 +2,13 @@
 #ifndef VGM_REPL_H
 #define VGM_REPL_H
 
-#include "output.h"
+#include "console.h"
+
+#define REPL_PROMPT "vgm> "
+#define REPL_CONTINUATION "...> "
 
 /* Reads and runs statements until `quit` or the end of the input. Errors and interrupts keep the
  * session. Returns false if results could not be written. */
-bool repl_run(session_t *session, output_t *output);
+bool repl_run(console_t *console);
 
 #endif

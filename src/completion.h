@@ -4,6 +4,6 @@
 
 #include "lang/session.h"
 
-void completion_start(session_t *session);
+void completion_start(const session_t *session);
 
 #endif

@@ -18,44 +18,40 @@ typedef struct {
     size_t start, code, end;
 } step_t;
 
+static size_t after_line(const char *script, size_t offset)
+{
+    offset += strcspn(script + offset, "\n");
+    return offset + (script[offset] == '\n');
+}
+
 static size_t skip_comments(const char *script, size_t line)
 {
     for (;;) {
         char first = script[line + strspn(script + line, " \t")];
         if (first != '#' && first != '\n')
             return line;
-        line += strcspn(script + line, "\n");
-        line += script[line] == '\n';
+        line = after_line(script, line);
     }
 }
 
-/* Statements that share a line make one step. One with a syntax error ends with the line of the
+/* Statements that share a line make one step. One with a syntax error goes on to the line of the
  * error, which running it then reports. */
 static step_t find_step(task_t *task, source_t *source, size_t start)
 {
     const char *script = text_string(&source->text);
-    step_t step = {.start = start, .code = skip_comments(script, start)};
-    reader_t reader = {.source = source, .offset = (uint32_t)step.code};
-    step.end = source->text.length;
+    size_t code = skip_comments(script, start);
+    reader_t reader = {.source = source, .offset = (uint32_t)code};
     for (tree_t *tree; (tree = parse_statement(task, &reader));) {
         tree_release(tree);
-        if (script[reader.offset - 1] == '\n') {
-            step.end = reader.offset;
-            break;
-        }
-        size_t next_line = skip_comments(script, reader.offset);
-        if (next_line > reader.offset) {
-            step.end = reader.offset + strcspn(script + reader.offset, "\n");
-            step.end += script[step.end] == '\n';
-            break;
-        }
+        if (script[reader.offset - 1] == '\n')
+            return (step_t){start, code, reader.offset};
+        if (skip_comments(script, reader.offset) > reader.offset)
+            return (step_t){start, code, after_line(script, reader.offset)};
     }
-    if (task->state == TASK_FAILED) {
-        step.end = reader.error.start + strcspn(script + reader.error.start, "\n");
-        step.end += script[step.end] == '\n';
-    }
+    bool has_error = !task_ok(task) && !reader.unfinished;
     task_recover(task);
-    return step;
+    return (step_t){start, code,
+                    has_error ? after_line(script, reader.error.start) : source->text.length};
 }
 
 /* The last line of the statements is left open, as it is before Enter is pressed. */

@@ -67,8 +67,20 @@ if command -v timeout >/dev/null; then
         "$VGM" -e 'for m in 1..100000 { for n in 1..100000 { x = n } }'
 fi
 
+# Off a terminal a demo does not wait. Its errors name the line, and it includes from its folder.
+mkdir talk
+echo 'z = 5' >talk/part.vgm
+printf '# One\n\ninclude "part.vgm"\n(z +\n 1); 2 # two\n3;\n# End' >talk/demo.vgm
+check 0 '# One??vgm> include "part.vgm"?vgm> (z +?...>  1); 2 # two?6?2?vgm> 3;?3?# End' '' \
+    "$VGM" --demo talk/demo.vgm
+check 1 'vgm> 1?1?vgm> nonsense' 'bad.vgm:2:1: error: *' "$VGM" --demo bad.vgm
+check 1 'vgm> 1?1?vgm> 2 )' '-e:2:3: error: *' "$VGM" --demo -e "$(printf '1\n2 )\n3')"
+check 1 'vgm> (1' '*error: *' "$VGM" --demo -e '(1'
+check 1 'vgm> (1 +?...> 2' '*error: *' "$VGM" --demo -e "$(printf '(1 +\n2')"
+check 2 '' '*--demo needs*' "$VGM" --demo
+
 # At the prompt a bracket continues the line, and an error keeps the variables.
-printf 'y = (x +\n1)\nnonsense\ny\n' >in
+printf 'y = (x +\n1)\nnonsense\n\ty\n' >in
 check 0 8 '*vgm> *...> *error*' "$VGM" -e 'x = 7' -i
 
 [ $failures -eq 0 ]

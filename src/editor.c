@@ -2,6 +2,7 @@
 
 #include "editor.h"
 
+#include <signal.h>
 #include <unistd.h>
 
 #include <readline/readline.h>
@@ -96,6 +97,15 @@ static void cancel_line(void)
     reading.state = INPUT_CANCELLED;
 }
 
+/* After Ctrl-Z and fg, the shell's text has taken the place of the line. */
+static void handle_signal(void)
+{
+    bool suspends = rl_pending_signal() == SIGTSTP;
+    rl_check_signals();
+    if (suspends)
+        rl_forced_update_display();
+}
+
 /* Readline does so when it turns bracketed paste off. */
 static bool readline_ends_the_last_line(void)
 {
@@ -137,7 +147,7 @@ input_t editor_read(text_t *text, const char *prompt)
         if (reading.next_key != NO_KEY || interrupt_wait_for_input(STDIN_FILENO))
             rl_callback_read_char();
         else
-            rl_check_signals();
+            handle_signal();
         if (reading.state == INPUT_WAITING && interrupt_is_pending())
             cancel_line();
     }

@@ -249,6 +249,7 @@ static void test_reals(void **state)
     check(real(1, 8000, 15), "0.000125");
     check(real(1, 80000, 15), "1.25e-5");
     check(real(123456, 1, 3), "1.23e5");
+    check(real(14142135623731, 10000000000000, 15), "1.41421356237310");
     check(real(9999, 1000, 3), "10.0");
     check(mul(real(1, 1, 15), trace("A")), "1.0*I1");
 }

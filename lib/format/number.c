@@ -7,7 +7,7 @@
 /* Outside these powers of ten, and where zeros would pass for digits, the exponent is written. */
 enum { LOWEST_FIXED = -4, HIGHEST_FIXED = 20 };
 
-/* Where results are shortened, a longer integer shows so many digits at each end. */
+/* Where results are shortened, a longer number shows only a few digits at each end. */
 enum { MOST_DIGITS = 1000, END_DIGITS = 20 };
 
 static void add_zeros(text_t *out, slong count)
@@ -38,6 +38,15 @@ static void trim_zeros(text_t *figures)
         text_truncate(figures, length);
 }
 
+/* Cuts the middle out of the decimal just printed, well after its point. */
+static void shorten_decimal(const printer_t *printer, const text_t *figures)
+{
+    size_t first = HIGHEST_FIXED + END_DIGITS, hidden = figures->length - first - END_DIGITS;
+    text_truncate(printer->out, printer->out->length - hidden - END_DIGITS);
+    printer_omit(printer, hidden, "digits");
+    printer_add(printer, figures->data + first + hidden);
+}
+
 static void print_decimal(const printer_t *printer, const fmpq_t number, int digits)
 {
     text_t figures = {0};
@@ -50,6 +59,8 @@ static void print_decimal(const printer_t *printer, const fmpq_t number, int dig
 
     bool fixed = leading >= LOWEST_FIXED && leading <= HIGHEST_FIXED && leading < digits;
     add_fixed(printer->out, &figures, fixed ? leading + 1 : 1);
+    if (printer->most_terms > 0 && figures.length > MOST_DIGITS)
+        shorten_decimal(printer, &figures);
     if (!fixed)
         printer->notation->scale(printer->out, leading);
     fmpz_clear(mantissa);

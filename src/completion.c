@@ -25,16 +25,27 @@ static void collect(void *data, const char *word, bool is_function)
     offer.has_function |= is_function;
 }
 
+/* Readline breaks words at ASCII only, so a prefix may start with such signs as a mean's bracket.
+ */
+static size_t start_of_name(const char *prefix)
+{
+    size_t start = strlen(prefix);
+    while (start > 0 && !(prefix[start - 1] & 0x80))
+        start--;
+    return start;
+}
+
 static char *next_word(const char *prefix, int asked_before)
 {
-    (void)prefix;
     if (!asked_before)
         offer.next = 0;
     if (offer.next == offer.words.length)
         return NULL;
     const char *word = offer.words.data + offer.next;
     offer.next += strlen(word) + 1;
-    return memory_string(word, strlen(word));
+    text_t match = {0};
+    text_printf(&match, "%.*s%s", (int)start_of_name(prefix), prefix, word);
+    return match.data;
 }
 
 /* After a word that starts a statement, or names a setting, comes another. */
@@ -62,7 +73,7 @@ static char **complete(const char *prefix, int start, int end)
         line--;
     char *before = memory_string(rl_line_buffer + line, (size_t)(start - line));
     offer.has_function = false;
-    complete_words(offer.session, before, prefix, collect, NULL);
+    complete_words(offer.session, before, prefix + start_of_name(prefix), collect, NULL);
     char **matches = rl_completion_matches(prefix, next_word);
     if (matches)
         rl_completion_append_character = (unsigned char)character_after(matches[0], before);

@@ -109,9 +109,11 @@ static void tab_completes_words_and_files(void **state)
 {
     (void)state;
     const char *const steps[][2] = {
-        {"vorticit\t", "y_scale"},    {"\025pairi\t", "ngs("},   {"\025assu\t", "me "},
-        {"incom\t", "pressible"},     {"\025set form\t", "at "}, {"fort\t", "ran"},
-        {"\025help rela\t", "tions"}, {"\025incl\t", "ude "},    {"\"my \t", "runs/"},
+        {"vorticit\t", "y_scale"}, {"·⟨ome\t", "ga"},
+        {"\025pairi\t", "ngs("},   {"\025assu\t", "me "},
+        {"incom\t", "pressible"},  {"\025set form\t", "at "},
+        {"fort\t", "ran"},         {"\025help rela\t", "tions"},
+        {"\025incl\t", "ude "},    {"\"my \t", "runs/"},
         {"\t", "first-run.vgm\""},
     };
     start_prompt(t, "mkdir 'my runs'; echo '6*7' >'my runs/first-run.vgm'; "

@@ -71,9 +71,13 @@ static size_t widest_line(const char *text)
 
 static void test_wrapped_text_fits_and_reads_back(void **state)
 {
-    static const char *const INPUTS[] = {
-        "<A21^8>",     "<A21^6>/<A11^6>",       "sqrt(<A21^6>)^3", "[<A11^n> for n in 2..12]",
-        "pairings(6)", "[1..30, [\"a + b, \\\"c\"]]", "<A21^8>*outer(u, cross(e, v))"};
+    static const char *const INPUTS[] = {"<A21^8>",
+                                         "<A21^6>/<A11^6>",
+                                         "sqrt(<A21^6>)^3",
+                                         "[<A11^n> for n in 2..12]",
+                                         "pairings(6)",
+                                         "[1..30, [\"a + b, \\\"c\"]]",
+                                         "<A21^8>*outer(u, cross(e, v))"};
     (void)state;
     text_t script = {0};
     for (size_t k = 0; k < 2 * COUNT_OF(INPUTS); k++) {
@@ -136,9 +140,13 @@ static void test_shortened(void **state)
     check_shortened("sum([nu^n for n in 1..20])",
                     "nu^20 + nu^19 + nu^18 + nu^17 + ... 12 more terms ... + nu^4 + nu^3 + nu^2 + "
                     "nu\n# 20 terms");
-    check_shortened("10^2000 + 7", "10000000000000000000... 1961 more digits ...00000000000000000007\n");
-    check_shortened("10^2000 - 1", "99999999999999999999... 1960 more digits ...99999999999999999999\n");
-    check_shortened("num(2/3, 2000)", "0.6666666666666666666666666666666666666666... 1940 more digits ...66666666666666666667\n");
+    check_shortened("10^2000 + 7",
+                    "10000000000000000000... 1961 more digits ...00000000000000000007\n");
+    check_shortened("10^2000 - 1",
+                    "99999999999999999999... 1960 more digits ...99999999999999999999\n");
+    check_shortened(
+        "num(2/3, 2000)",
+        "0.6666666666666666666666666666666666666666... 1940 more digits ...66666666666666666667\n");
     check_shortened("x = [1]; for n in 1..12 { x = [x, x] }; x", "[[[[... 2 more items ...], ");
     check("print(1..12)", "[1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12]\n");
 }

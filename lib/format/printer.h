@@ -18,10 +18,18 @@ typedef struct {
     bool nested; /* inside an atom, where no more threads are started */
 } printer_t;
 
+/* Most pieces are one character or none, and a long result has millions. */
 static inline void printer_add(const printer_t *printer, const char *string)
 {
-    if (*string)
-        text_add(printer->out, string);
+    text_t *out = printer->out;
+    if (!string[0])
+        return;
+    if (string[1] || out->length + 1 >= out->capacity) {
+        text_add(out, string);
+    } else {
+        memcpy(out->data + out->length, string, 2);
+        out->length++;
+    }
 }
 
 static inline void printer_open(const printer_t *printer, bool bracketed)

@@ -167,7 +167,7 @@ static void add_notice(text_t *out, const value_t *value, const style_t *style)
     size_t count = is_list ? value->list->length : value_expr(value)->num.length;
     text_add(out, is_latex ? "% " : "# ");
     if (count > 1)
-        text_printf(out, "%zu %s, shortened", count, is_list ? "items" : "terms");
+        text_printf(out, "%zu %s", count, is_list ? "items" : "terms");
     else
         text_add(out, "Shortened");
     text_printf(out, ": print(%%) shows all, write(\"file.%s\", %%) saves all\n",

@@ -36,17 +36,21 @@ void average_fastest(engine_t *engine, poly_t *out, const moment_t *moment, basi
                      void *data)
 {
     const unsigned only_a11 = 1;
+    routes_t unwanted = {0}, *routes = data ? data : &unwanted;
     bool longitudinal = moment_is_within(moment, only_a11);
     if (!longitudinal && !moment_is_within(moment, TRANSVERSE_PAIR)) {
-        average_by_sampling(engine, out, moment, basis, data);
+        routes->sampled = FLINT_MAX(routes->sampled, moment->order);
+        average_by_sampling(engine, out, moment, basis, &routes->mixed);
         return;
     }
     fmpq_mpoly_t formula;
     fmpq_mpoly_init(formula, engine->ring);
     if (longitudinal) {
+        routes->longitudinal = FLINT_MAX(routes->longitudinal, moment->order);
         longitudinal_average(engine, formula, moment->order);
         basis_change(engine, formula, BASIS_SW, basis);
     } else {
+        routes->transverse = FLINT_MAX(routes->transverse, moment->order);
         transverse_average(engine, formula, moment, basis);
     }
     task_stage(engine->task, "reducing the fractions", 0);
@@ -135,10 +139,12 @@ static end_t as_vector(end_t end, unsigned axes)
 }
 
 /* Takes the terms that suit it out of the polynomial, and adds their average to the sum. */
-static void add_by_pairings(task_t *task, sum_t *sum, poly_t *poly)
+static void add_by_pairings(task_t *task, sum_t *sum, poly_t *poly, routes_t *routes)
 {
     poly_t suited = {0}, vectors = {0};
     poly_extract(&suited, poly, suits_pairings);
+    if (routes)
+        routes->paired += suited.length;
     if (suited.length == 0) {
         poly_clear(&suited);
         return;
@@ -178,7 +184,7 @@ static void average_in_frame(averaging_t *averaging, poly_t *poly)
     }
     /* The other methods are there to check this one, so they take no short cut. */
     if (averaging->method == average_fastest)
-        add_by_pairings(task, &sum, poly);
+        add_by_pairings(task, &sum, poly, averaging->data);
     point_evaluate(averaging->components, &written_out, &(expr_t){.num = *poly});
     while (written_out.num.length > 0 && task_ok(task)) {
         moment_t moment;

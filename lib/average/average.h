@@ -6,13 +6,21 @@
 #define VGM_AVERAGE_AVERAGE_H
 
 #include "algebra/engine.h"
+#include "average/mixed.h"
 #include "average/moment.h"
 
 /* Averages a moment, as a polynomial in the invariants of the basis. */
 typedef void method_t(engine_t *engine, poly_t *out, const moment_t *moment, basis_t basis,
                       void *data);
 
-/* Recurrences where there are some, and else sampling. It takes no data. */
+/* The ways that an average went. Each order is the highest that went that way, or 0. */
+typedef struct {
+    slong longitudinal, transverse, sampled;
+    size_t paired;        /* terms that went by pairings */
+    mixed_record_t mixed; /* of the largest system */
+} routes_t;
+
+/* Recurrences where there are some, and else sampling. The data may point to a zeroed routes_t. */
 method_t average_fastest;
 
 /* Always sampling. The data may point to a mixed_record_t, which gets that of the largest system.

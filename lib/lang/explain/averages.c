@@ -1,0 +1,172 @@
+/* The orientational average: the choice of a derivation, tensors, and summaries at high order. */
+#include "config.h"
+
+#include "algebra/product.h"
+#include "algebra/tensor.h"
+#include "average/average.h"
+#include "average/normal.h"
+#include "average/pairings.h"
+#include "lang/explain/derive.h"
+
+enum { MOST_RANK_CONTRACTED = 8, MOST_COMPONENTS_TRIED = 81, MOST_ORDER_CHECKED = 20 };
+
+static void summarise_longitudinal(steps_t *steps, slong order)
+{
+    steps_step(steps, "The longitudinal moment",
+               "`A11^%ld` averages as `(e*S*e)^%ld`, and the isotropic tensor is a factor times "
+               "the sum of the pairings of the vectors.",
+               (long)order, (long)order);
+    derive_count_pairings(steps, 2 * (ulong)order, 3);
+    steps_say(steps,
+              "They fall into a class for each partition of %ld, and are not listed. With "
+              "n = %ld, their sum is `n!/(3/2)_n` times the coefficient of `x^n` in "
+              "`det(Id - x*S)^(-1/2)`. The determinant is a cubic in `x`, which builds in the "
+              "Cayley-Hamilton theorem and gives each term directly.",
+              (long)order, (long)order);
+}
+
+static void summarise_transverse(steps_t *steps, slong order)
+{
+    steps_step(steps, "The transverse moment",
+               "`A12` and `A21` average as `u*A*v` and `v*A*u`, and the pairings at order %ld are "
+               "not listed. Split `A` into `S` and `W`. Turning `u` and `v` about their normal "
+               "leaves, for each power of `W`, one average over that normal. Its coefficients obey "
+               "linear recurrences, which give them one at a time, already reduced.",
+               (long)order);
+    if (!engine_is_incompressible(steps->engine))
+        steps_say(steps, "Adding a multiple of `Id` to `A` changes neither component. That gives "
+                         "the terms with each power of the divergence from those with lower ones.");
+}
+
+static void summarise(steps_t *steps, expr_t *out, const expr_t *x)
+{
+    routes_t routes = {0};
+    average_with(steps->engine, out, x, average_fastest, &routes);
+    steps_step(steps, "Isotropy",
+               "Write `avg` for the average over directions at a fixed `A`. Invariants do not turn, "
+               "and stay as factors. A product of components vanishes if a half turn about an axis "
+               "changes its sign, and products that differ by a permutation of the axes are equal.");
+    if (routes.paired > 0)
+        steps_step(steps, "Pairings",
+                   "In %zu term%s the unit vectors are paired two at a time, with like terms merged "
+                   "at each stage, and the traces are reduced by the Cayley-Hamilton theorem.",
+                   routes.paired, plural(routes.paired));
+    if (routes.longitudinal > 0)
+        summarise_longitudinal(steps, routes.longitudinal);
+    if (routes.transverse > 0)
+        summarise_transverse(steps, routes.transverse);
+    if (routes.sampled > 0)
+        derive_blocks(steps, &routes.mixed);
+    if (out->num.length > 0)
+        derive_traceless(steps);
+    steps_step(steps, "The average", "In all:");
+    steps_equation(steps, TAKE_AVERAGE, x, out);
+    if (expr_degree(x) <= MOST_ORDER_CHECKED)
+        derive_check(steps, x, out);
+}
+
+static void write_scalar(steps_t *steps, const expr_t *scalar, basis_t basis)
+{
+    expr_t result = {0};
+    average(steps->engine, &result, scalar);
+    normal_form(steps->engine, &result, &result, basis);
+    steps_equation(steps, TAKE_AVERAGE, scalar, &result);
+    expr_clear(&result);
+}
+
+static void write_components(steps_t *steps, const expr_t *x, const expr_t *result, basis_t basis)
+{
+    size_t size = FLINT_MIN(tensor_size(&x->shape), MOST_COMPONENTS_TRIED), shown = 0;
+    expr_t component = {0};
+    steps_step(steps, "Components",
+               "This singles out an axis, so each component is averaged as a scalar.");
+    for (size_t k = 0; k < size && shown < MOST_ITEMS_SHOWN && task_ok(steps->task); k++) {
+        tensor_component(steps->task, &component, result, k);
+        if (component.num.length == 0)
+            continue;
+        if (shown++ == 0)
+            steps_say(steps, "The first that do not vanish are:");
+        tensor_component(steps->task, &component, x, k);
+        write_scalar(steps, &component, basis);
+    }
+    expr_clear(&component);
+}
+
+/* The distinct contractions of x with the pairings of its indices. */
+static void write_contractions(steps_t *steps, const expr_t *x, basis_t basis)
+{
+    expr_t seen[MOST_ITEMS_SHOWN + 1] = {0};
+    size_t count = 0;
+    pairings_t pairings;
+    pairings_init(steps->task, &pairings, x->shape.rank);
+    steps_say(steps, "The %d indices have %zu pairing%s. Contracting with %s gives:", x->shape.rank,
+              pairings.length, plural(pairings.length), pairings.length == 1 ? "it" : "them");
+    for (size_t p = 0; p < pairings.length && count < MOST_ITEMS_SHOWN; p++) {
+        end_t ends[LIMIT_RANK];
+        for (int k = 0; k < x->shape.rank; k++)
+            ends[k] = x->shape.index[FLINT_MIN(k, pairings.pairing[p].partner[k])];
+        tensor_apply(steps->task, seen + count, x, ends);
+        size_t same = 0;
+        while (expr_compare(seen + same, seen + count) != 0)
+            same++;
+        if (same == count)
+            write_scalar(steps, seen + count++, basis);
+    }
+    if (count == MOST_ITEMS_SHOWN)
+        steps_say(steps, "The other contractions go the same way.");
+    for (size_t i = 0; i <= count; i++)
+        expr_clear(seen + i);
+    pairings_clear(&pairings);
+}
+
+static void write_tensor(steps_t *steps, expr_t *out, const expr_t *x, basis_t basis)
+{
+    int rank = x->shape.rank;
+    average(steps->engine, out, x);
+    if (expr_features(x) & HAS_AXIS) {
+        write_components(steps, x, out, basis);
+    } else {
+        steps_step(steps, "Isotropy",
+                   "No rotation changes the average, so it is a combination of products of deltas%s. "
+                   "Contraction commutes with averaging, so the averages of scalars fix the "
+                   "coefficients.",
+                   rank % 2 ? " with one epsilon, and 0 for a vector" : "");
+        if (rank % 2 == 0 && rank <= MOST_RANK_CONTRACTED)
+            write_contractions(steps, x, basis);
+        if (rank == 3) {
+            expr_t scalar = {0};
+            expr_set_epsilon(&scalar, x->shape.index[0], x->shape.index[1], x->shape.index[2]);
+            tensor_mul(steps->task, &scalar, &scalar, x);
+            steps_say(steps, "Contracting with epsilon, whose square is 6, gives:");
+            write_scalar(steps, &scalar, basis);
+            expr_clear(&scalar);
+        }
+    }
+    if (expr_degree(x) > 0)
+        derive_traceless(steps);
+    steps_step(steps, "The average", "The tensor that agrees with these scalars:");
+    steps_factored(steps, TAKE_AVERAGE, x, out);
+}
+
+void derive_orientations(steps_t *steps, expr_t *out, const expr_t *x, basis_t basis)
+{
+    if (x->shape.rank > 0) {
+        write_tensor(steps, out, x, basis);
+    } else if (!(expr_features(x) & HAS_DIRECTION)) {
+        steps_step(steps, "Isotropy", "No rotation changes this, so it is its own average.");
+        steps_equation(steps, TAKE_AVERAGE, x, x);
+        expr_set(out, x);
+        derive_identities(steps, out, TAKE_AVERAGE, x, basis);
+    } else if (!derive_by_pairings(steps, out, x, basis) &&
+               !derive_by_samples(steps, out, x, basis)) {
+        summarise(steps, out, x);
+    }
+}
+
+void derive_average(steps_t *steps, const expr_t *x, const expr_t *value)
+{
+    expr_t result = {0};
+    derive_orientations(steps, &result, x, derive_basis(steps, x, value));
+    derive_arrive(steps, &result, value);
+    expr_clear(&result);
+}

@@ -1,0 +1,299 @@
+/* Derivations that solve a linear system: solve, mixed moments and express. */
+#include "config.h"
+
+#include "average/average.h"
+#include "average/normal.h"
+#include "base/memory.h"
+#include "lang/explain/derive.h"
+#include "solver/ansatz.h"
+#include "solver/sample.h"
+#include "solver/solve.h"
+
+enum {
+    MOST_UNKNOWNS = 9, /* of a system that is written out */
+    MOST_DEGREE = 12,  /* beyond which no ansatz is so small */
+    CHECKS_SHOWN = 2,
+    CHECK_BOUND = 4
+};
+
+static const features_t NOT_NUMBERS = HAS_SYMBOL | HAS_PI | HAS_ROOT | HAS_MEAN;
+
+static void set_unknown(expr_t *out, slong number)
+{
+    char name[24];
+    snprintf(name, sizeof name, "c%ld", (long)number + 1);
+    expr_set_symbol(out, name);
+}
+
+/* Adds the factor times an unknown. */
+static void add_unknown(task_t *task, expr_t *sum, slong number, const expr_t *factor)
+{
+    expr_t term = {0};
+    set_unknown(&term, number);
+    expr_mul(task, &term, &term, factor);
+    expr_add(task, sum, sum, &term);
+    expr_clear(&term);
+}
+
+/* Each row has the coefficients of the unknowns, and then the right side. */
+static void write_system(steps_t *steps, const fmpq_mat_t system)
+{
+    slong unknowns = fmpq_mat_ncols(system) - 1;
+    expr_t left = {0}, number = {0};
+    for (slong row = 0; row < FLINT_MIN(fmpq_mat_nrows(system), MOST_ITEMS_SHOWN); row++) {
+        for (slong c = 0; c <= unknowns; c++) {
+            expr_set_fmpq(&number, fmpq_mat_entry(system, row, c));
+            if (c < unknowns)
+                add_unknown(steps->task, &left, c, &number);
+        }
+        steps_equation(steps, TAKE_ITSELF, &left, &number);
+        expr_clear(&left);
+    }
+    steps_omit(steps, (size_t)fmpq_mat_nrows(system));
+    expr_clear(&number);
+}
+
+/* Solves a system that has a solution, and leaves it reduced. An unknown that is not needed is 0. */
+static void write_solution(steps_t *steps, fmpq_mat_t system)
+{
+    slong unknowns = fmpq_mat_ncols(system) - 1, pivots[MOST_UNKNOWNS + 1];
+    slong rank = linear_reduce(pivots, system);
+    expr_t unknown = {0}, number = {0};
+    steps_step(steps, "The solution", "Exact elimination gives%s:",
+               rank < unknowns ? ", with 0 for each item that depends on earlier ones" : "");
+    for (slong c = 0, row = 0; c < unknowns; c++) {
+        set_unknown(&unknown, c);
+        expr_clear(&number);
+        if (row < rank && pivots[row] == c)
+            expr_set_fmpq(&number, fmpq_mat_entry(system, row++, unknowns));
+        steps_equation(steps, TAKE_ITSELF, &unknown, &number);
+    }
+    expr_clear(&unknown);
+    expr_clear(&number);
+}
+
+static void write_ansatz(steps_t *steps, take_t take, const expr_t *x, const expr_t *items,
+                         slong count)
+{
+    expr_t ansatz = {0};
+    for (slong c = 0; c < count; c++)
+        add_unknown(steps->task, &ansatz, c, items + c);
+    steps_equation(steps, take, x, &ansatz);
+    expr_clear(&ansatz);
+}
+
+static void write_samples(steps_t *steps, const solve_record_t *record)
+{
+    row_t rows[MOST_ITEMS_SHOWN] = {0};
+    slong shown = FLINT_MIN(record->kept, MOST_ITEMS_SHOWN);
+    steps_step(steps, "The samples",
+               "Draw random integer matrices%s, and find the exact average at each. Keep a matrix "
+               "if its equation is independent of the earlier ones: %ld kept, %ld dropped.",
+               engine_is_incompressible(steps->engine) ? " with `tr(A) = 0`" : "",
+               (long)record->kept, (long)record->dropped);
+    for (slong row = 0; row < shown; row++) {
+        text_add_unsigned(rows[row].cell, (ulong)row + 1);
+        sample_describe(rows[row].cell + 1, record->matrix + row);
+        expr_set_fmpq(&rows[row].formula, fmpq_mat_entry(record->rows, row, record->kept));
+    }
+    steps_table(steps, (const char *[]){"sample", "A", "average"}, rows, (size_t)shown);
+    steps_omit(steps, (size_t)record->kept);
+}
+
+static void solve_with(steps_t *steps, expr_t *out, const expr_t *x, const expr_t *monomials,
+                       slong count, const char *reason)
+{
+    solve_record_t record;
+    solve_in(steps->engine, out, x, monomials, count, &record);
+    if (task_ok(steps->task)) {
+        steps_step(steps, "The ansatz", "%s. That makes %ld unknown%s.", reason, (long)count,
+                   plural((size_t)count));
+        if (count <= MOST_UNKNOWNS)
+            write_ansatz(steps, TAKE_AVERAGE, x, monomials, count);
+        write_samples(steps, &record);
+        steps_step(steps, "The system", "The values of the monomials at a sample make one equation.");
+        if (count > 0 && count <= MOST_UNKNOWNS) {
+            fmpq_mat_t system;
+            fmpq_mat_window_init(system, record.rows, 0, 0, count, count + 1);
+            write_system(steps, system);
+            fmpq_mat_t copy;
+            fmpq_mat_init(copy, count, count + 1);
+            fmpq_mat_set(copy, system);
+            write_solution(steps, copy);
+            fmpq_mat_clear(copy);
+            fmpq_mat_window_clear(system);
+        }
+        steps_say(steps, "So the formula, which also holds at %ld further samples, is:",
+                  (long)record.checks);
+        steps_equation(steps, TAKE_AVERAGE, x, out);
+        derive_check(steps, x, out);
+    }
+    solve_record_clear(&record);
+}
+
+static bool is_number_at_any_matrix(const expr_t *x)
+{
+    return x->shape.rank == 0 && expr_is_polynomial(x) && !(expr_features(x) & NOT_NUMBERS);
+}
+
+/* The sum of all the monomials of the degrees that x has. */
+static void set_ansatz(engine_t *engine, poly_t *out, const expr_t *x, basis_t basis)
+{
+    bool has_degree[MOST_DEGREE + 1] = {0};
+    basis_t setting = engine->basis;
+    poly_t monomials = {0};
+    for (size_t i = 0; i < x->num.length; i++)
+        has_degree[(size_t)monomial_degree(x->num.term[i].monomial)] = true;
+    engine->basis = basis;
+    for (slong degree = 0; degree <= MOST_DEGREE; degree++) {
+        if (has_degree[degree])
+            ansatz_monomials(engine, &monomials, degree);
+        poly_absorb(out, &monomials);
+    }
+    engine->basis = setting;
+    poly_normalise(out);
+    poly_clear(&monomials);
+}
+
+bool derive_by_samples(steps_t *steps, expr_t *out, const expr_t *x, basis_t basis)
+{
+    poly_t ansatz = {0};
+    expr_t monomials[MOST_UNKNOWNS];
+    if (is_number_at_any_matrix(x) && expr_degree(x) <= MOST_DEGREE)
+        set_ansatz(steps->engine, &ansatz, x, basis);
+    bool small = ansatz.length > 0 && ansatz.length <= MOST_UNKNOWNS;
+    for (size_t i = 0; i < ansatz.length && small; i++)
+        monomials[i] = (expr_t){.num = {ansatz.term + i, 1, 1}};
+    if (small)
+        solve_with(steps, out, x, monomials, (slong)ansatz.length,
+                   engine_is_incompressible(steps->engine)
+                       ? "The average over directions is a polynomial in the invariants, of the "
+                         "same degree in `A`. Incompressibility removes those with `tr(A)`"
+                       : "The average over directions is a polynomial in the invariants, of the "
+                         "same degree in `A`");
+    poly_clear(&ansatz);
+    return small;
+}
+
+void derive_blocks(steps_t *steps, const mixed_record_t *record)
+{
+    steps_step(steps, "The ansatz",
+               "The average is a polynomial in the invariants, with %zu unknown coefficient%s. "
+               "Rotations keep the divergence, the rest of the strain and the vorticity apart, so "
+               "the unknowns fall into %zu block%s, the largest with %zu.",
+               record->unknowns, plural(record->unknowns), record->blocks, plural(record->blocks),
+               record->largest_block);
+    steps_step(steps, "The samples",
+               "At each of %zu random integer matrices, a grid of Euler angles integrates over all "
+               "rotations, exactly, modulo a prime.",
+               record->samples);
+    steps_step(steps, "The system",
+               "Each block is a square system, solved modulo %zu prime%s. The fractions that these "
+               "residues give are right at %zu fresh matrices, modulo a fresh prime.",
+               record->primes, plural(record->primes), record->checks);
+}
+
+void derive_check(steps_t *steps, const expr_t *x, const expr_t *formula)
+{
+    if (!is_number_at_any_matrix(x) || !is_number_at_any_matrix(formula))
+        return;
+    row_t rows[CHECKS_SHOWN] = {0};
+    expr_t predicted = {0};
+    random_t random;
+    fmpz_mat_t a;
+    random_init(&random, ~steps->engine->seed);
+    fmpz_mat_init(a, 3, 3);
+    for (ulong row = 0; row < CHECKS_SHOWN; row++) {
+        sample_draw(steps->engine, a, &random, CHECK_BOUND);
+        sample_average(steps->engine, &rows[row].formula, x, a);
+        sample_value(steps->engine, &predicted, formula, a);
+        derive_arrive(steps, &predicted, &rows[row].formula);
+        text_add_unsigned(rows[row].cell, row + 1);
+        sample_describe(rows[row].cell + 1, a);
+    }
+    steps_step(steps, "The check",
+               "At fresh matrices, the formula agrees with direct integration over all rotations.");
+    steps_table(steps, (const char *[]){"check", "A", "both give"}, rows, CHECKS_SHOWN);
+    fmpz_mat_clear(a);
+    random_clear(&random);
+    expr_clear(&predicted);
+}
+
+void derive_solve(steps_t *steps, const expr_t *x, const expr_t *monomials, slong count,
+                  const expr_t *value)
+{
+    expr_t result = {0};
+    if (monomials) {
+        solve_with(steps, &result, x, monomials, count,
+                   "Try a combination of the monomials that were given");
+    } else if (!derive_by_samples(steps, &result, x, derive_basis(steps, x, value))) {
+        mixed_record_t record = {0};
+        solve_graded(steps->engine, &result, x, &record);
+        if (record.unknowns > 0) {
+            derive_blocks(steps, &record);
+            derive_traceless(steps);
+        }
+        steps_step(steps, "The solution", "%s",
+                   record.unknowns > 0 ? "In the usual invariants:" : "No coefficient is unknown.");
+        steps_equation(steps, TAKE_AVERAGE, x, &result);
+        derive_check(steps, x, &result);
+    }
+    derive_arrive(steps, &result, value);
+    expr_clear(&result);
+}
+
+/* A row for each monomial in the means, and a column for each mean. */
+static void init_matching(fmpq_mat_t system, const expr_t *means, slong columns)
+{
+    poly_t rows = {0};
+    for (slong c = 0; c < columns; c++)
+        for (size_t i = 0; i < means[c].num.length; i++)
+            poly_push(&rows, &(fmpq){1, 1}, monomial_share(means[c].num.term[i].monomial));
+    poly_normalise(&rows);
+    fmpq_mat_init(system, (slong)rows.length, columns);
+    for (slong c = 0; c < columns; c++) {
+        for (size_t row = 0; row < rows.length; row++) {
+            const fmpq *entry = poly_find(&means[c].num, rows.term[row].monomial);
+            if (entry)
+                fmpq_set(fmpq_mat_entry(system, (slong)row, c), entry);
+        }
+    }
+    poly_clear(&rows);
+}
+
+void derive_express(steps_t *steps, const expr_t *x, const expr_t *items, slong count,
+                    const expr_t *value)
+{
+    engine_t *engine = steps->engine;
+    expr_t *means = memory_array((size_t)count + 1, sizeof *means), mean = {0};
+    steps_step(steps, "The means", "Write each mean in one basis, for %s, %s flow.",
+               engine_is_incompressible(engine) ? "incompressible" : "compressible",
+               engine->assumed & ASSUME_HOMOGENEOUS ? "homogeneous" : "inhomogeneous");
+    for (slong c = 0; c <= count && task_ok(steps->task); c++) {
+        const expr_t *item = c < count ? items + c : x;
+        average_mean(engine, means + c, item);
+        normal_means(engine, means + c, BASIS_A);
+        if (c < MOST_ITEMS_SHOWN || c == count)
+            steps_equation(steps, TAKE_MEAN, item, means + c);
+    }
+    steps_omit(steps, (size_t)count);
+    steps_step(steps, "The system",
+               "Give each item a weight, and match the coefficient of each mean of invariants.");
+    if (count <= MOST_UNKNOWNS && !(expr_features(means + count) & NOT_NUMBERS & ~(features_t)HAS_MEAN)) {
+        fmpq_mat_t system;
+        init_matching(system, means, count + 1);
+        write_ansatz(steps, TAKE_MEANS, x, items, count);
+        write_system(steps, system);
+        write_solution(steps, system);
+        fmpq_mat_clear(system);
+    }
+    steps_step(steps, "The check", "The combination has the mean that was asked for.");
+    average_mean(engine, &mean, value);
+    normal_means(engine, &mean, BASIS_A);
+    steps_equation(steps, TAKE_MEAN, value, &mean);
+    derive_arrive(steps, &mean, means + count);
+    for (slong c = 0; c <= count; c++)
+        expr_clear(means + c);
+    expr_clear(&mean);
+    free(means);
+}

@@ -1,1 +1,2 @@
-SCRIPT_TESTS +=
+SCRIPT_TESTS += tests/test_explain.sh tests/test_handout.sh
+EXTRA_DIST += tests/test_explain.sh tests/test_handout.sh

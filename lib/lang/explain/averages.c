@@ -123,6 +123,8 @@ static void write_tensor(steps_t *steps, expr_t *out, const expr_t *x, basis_t b
 {
     int rank = x->shape.rank;
     average(steps->engine, out, x);
+    if (expr_degree(x) > 0)
+        derive_traceless(steps);
     if (expr_features(x) & HAS_AXIS) {
         write_components(steps, x, out, basis);
     } else {
@@ -142,8 +144,6 @@ static void write_tensor(steps_t *steps, expr_t *out, const expr_t *x, basis_t b
             expr_clear(&scalar);
         }
     }
-    if (expr_degree(x) > 0)
-        derive_traceless(steps);
     steps_step(steps, "The average", "The tensor that agrees with these scalars:");
     steps_factored(steps, TAKE_AVERAGE, x, out);
 }

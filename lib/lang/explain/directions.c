@@ -109,11 +109,11 @@ static void write_isotropic(steps_t *steps, const poly_t *poly, end_t vector)
         steps_step(steps, "The average over v at a fixed u",
                    "`v` turns in the plane normal to `u`. A product of 2n of its components "
                    "averages to 1/(2n)!! times the sum, over all pairings of the indices, of "
-                   "products of the projector on that plane. An odd number averages to 0.");
+                   "products of the projector on that plane. Odd products vanish.");
     else
         steps_step(steps, vector == END_E ? "The isotropic tensor" : "The average over u",
                    "A product of 2n components of `%s` averages to 1/(2n+1)!! times the sum, over "
-                   "all pairings of the indices, of products of deltas. An odd number averages to 0.",
+                   "all pairings of the indices, of products of deltas. Odd products vanish.",
                    end_name(vector).string);
     for (ulong rank = 2, listed = 0; rank <= most && listed < MOST_ITEMS_SHOWN; rank += 2) {
         bool occurs = false;
@@ -121,7 +121,7 @@ static void write_isotropic(steps_t *steps, const poly_t *poly, end_t vector)
             occurs |= contract_count_vector(poly->term[i].monomial, vector) == rank;
         if (occurs)
             derive_count_pairings(steps, rank, vector == END_V ? 2 : 3);
-        if (occurs && rank <= MOST_WRITTEN && (written == 0 || vector == END_E))
+        if (occurs && rank <= (vector == END_E ? MOST_WRITTEN : MOST_WRITTEN - 2) && vector != END_V)
             written = rank;
         listed += occurs;
     }
@@ -143,6 +143,7 @@ static void write_term(steps_t *steps, monomial_t *monomial, end_t vector, bool 
         set_isotropic(steps, &deltas, &result, vector, rank);
         for (size_t i = 0; i < deltas.num.length; i++)
             fmpq_one(deltas.num.term[i].coefficient);
+        steps_break(steps);
         steps_say(steps, "Contract each pairing of the %lu indices with", rank);
         steps_formula(steps, &opened);
         derive_classes(steps, &deltas, &opened);
@@ -171,6 +172,7 @@ static void average_one_vector(steps_t *steps, expr_t *x, end_t vector)
     for (size_t i = 0; i < terms && by_terms; i++)
         write_term(steps, x->num.term[i].monomial, vector, terms <= MOST_TABLES);
     if (!by_terms || terms > 1 || !fmpq_is_one(x->num.term->coefficient) || !expr_is_polynomial(x)) {
+        steps_break(steps);
         steps_say(steps, by_terms ? "In all:" : "Summed over the pairings:");
         steps_factored(steps, take_over(vector), x, &result);
     }

@@ -27,7 +27,7 @@ void derive_traceless(steps_t *steps)
 {
     if (engine_is_incompressible(steps->engine))
         steps_step(steps, "Incompressibility",
-                   "All of this is for `tr(A) = 0`, so no term has the divergence.");
+                   "The flow has `tr(A) = 0`, so terms with the divergence are left out.");
 }
 
 void derive_assumptions(steps_t *steps, expr_t *out, take_t take, const expr_t *x)

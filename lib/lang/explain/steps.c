@@ -139,6 +139,11 @@ void steps_say(steps_t *steps, const char *format, ...)
     va_end(arguments);
 }
 
+void steps_break(steps_t *steps)
+{
+    add(steps, "\n", "\n");
+}
+
 void steps_omit(steps_t *steps, size_t items)
 {
     if (items > MOST_ITEMS_SHOWN)

@@ -42,6 +42,8 @@ void steps_step(steps_t *steps, const char *title, const char *format, ...)
     __attribute__((format(printf, 3, 4)));
 void steps_say(steps_t *steps, const char *format, ...) __attribute__((format(printf, 2, 3)));
 
+void steps_break(steps_t *steps);
+
 /* Says how many items of a list were not shown, if any. */
 void steps_omit(steps_t *steps, size_t items);
 

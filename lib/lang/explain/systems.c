@@ -106,8 +106,9 @@ static void solve_with(steps_t *steps, expr_t *out, const expr_t *x, const expr_
     solve_record_t record;
     solve_in(steps->engine, out, x, monomials, count, &record);
     if (task_ok(steps->task)) {
-        steps_step(steps, "The ansatz", "%s. That makes %ld unknown%s.", reason, (long)count,
-                   plural((size_t)count));
+        steps_step(steps, "The ansatz", "%s%s. That makes %ld unknown%s.", reason,
+                   engine_is_incompressible(steps->engine) ? ", in flow with `tr(A) = 0`" : "",
+                   (long)count, plural((size_t)count));
         if (count <= MOST_UNKNOWNS)
             write_ansatz(steps, TAKE_AVERAGE, x, monomials, count);
         write_samples(steps, &record);
@@ -166,11 +167,7 @@ bool derive_by_samples(steps_t *steps, expr_t *out, const expr_t *x, basis_t bas
         monomials[i] = (expr_t){.num = {ansatz.term + i, 1, 1}};
     if (small)
         solve_with(steps, out, x, monomials, (slong)ansatz.length,
-                   engine_is_incompressible(steps->engine)
-                       ? "The average over directions is a polynomial in the invariants, of the "
-                         "same degree in `A`. Incompressibility removes those with `tr(A)`"
-                       : "The average over directions is a polynomial in the invariants, of the "
-                         "same degree in `A`");
+"The average over directions is a polynomial in the invariants, of the same degree in `A`");
     poly_clear(&ansatz);
     return small;
 }

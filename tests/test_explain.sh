@@ -86,7 +86,7 @@ to_SW(<I3^2>/<I3>^2)
 solve(A21^2)
 solve(A11^4 + A21^2)
 solve(A21^2, [I1^2 + I2, I3])
-solve(A21^8)
+solve(A11^8)
 express(tr(S^2), [A11^2, A22^2, A21^2])
 express(nu*I3, [A11^2, A21^2])
 END

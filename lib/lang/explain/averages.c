@@ -19,7 +19,7 @@ static void summarise_longitudinal(steps_t *steps, slong order)
     derive_count_pairings(steps, 2 * (ulong)order, 3);
     steps_say(steps,
               "They fall into a class for each partition of %ld, and are not listed. With "
-              "n = %ld, their sum is `n!/(3/2)_n` times the coefficient of `x^n` in "
+              "`n = %ld`, their sum is `n!/(3/2)_n` times the coefficient of `x^n` in "
               "`det(Id - x*S)^(-1/2)`. The determinant is a cubic in `x`, which builds in the "
               "Cayley-Hamilton theorem and gives each term directly.",
               (long)order, (long)order);
@@ -59,7 +59,7 @@ static void summarise(steps_t *steps, expr_t *out, const expr_t *x)
         derive_blocks(steps, &routes.mixed);
     if (out->num.length > 0)
         derive_traceless(steps);
-    steps_step(steps, "The average", "In all:");
+    steps_step(steps, "The average", "In the invariants, that is:");
     steps_equation(steps, TAKE_AVERAGE, x, out);
     if (expr_degree(x) <= MOST_ORDER_CHECKED)
         derive_check(steps, x, out);

@@ -126,6 +126,8 @@ static void write_isotropic(steps_t *steps, const poly_t *poly, end_t vector)
         listed += occurs;
     }
     if (written > 0) {
+        if (written < most)
+            steps_say(steps, "For instance, with %lu vectors:", written);
         set_isotropic(steps, &tensor, &components, vector, written);
         steps_factored(steps, take_over(vector), &components, &tensor);
     }

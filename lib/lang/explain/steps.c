@@ -155,6 +155,13 @@ static size_t count_terms(const expr_t *x)
     return x->num.length + x->den.length;
 }
 
+static bool is_too_long(const expr_t *x)
+{
+    const double most_bits = 700; /* of all the coefficients, or about three lines of digits */
+    size_t terms = count_terms(x);
+    return terms > MOST_TERMS_SHOWN || (terms > 1 && (double)terms * poly_bits(&x->num) > most_bits);
+}
+
 static void print_side(const steps_t *steps, text_t *out, take_t take, const expr_t *x)
 {
     static const char *const FENCE[][3][2] = {
@@ -187,13 +194,13 @@ static void add_display(steps_t *steps, const char *left, const char *right)
 
 void steps_equation(steps_t *steps, take_t take, const expr_t *left, const expr_t *right)
 {
-    if (count_terms(right) > MOST_TERMS_SHOWN) {
-        steps_say(steps, "(A formula of %zu terms.)", count_terms(right));
+    if (is_too_long(right)) {
+        steps_say(steps, "(A formula of %zu terms, too long to show here.)", count_terms(right));
         return;
     }
     text_t sides[2] = {0};
     take_t both = take == TAKE_AVERAGES ? TAKE_AVERAGE : take == TAKE_MEANS ? TAKE_MEAN : TAKE_ITSELF;
-    if (left && count_terms(left) <= MOST_TERMS_SHOWN)
+    if (left && !is_too_long(left))
         print_side(steps, sides, both == TAKE_ITSELF ? take : both, left);
     print_side(steps, sides + 1, both, right);
     add_display(steps, sides->data, text_string(sides + 1));

@@ -7,9 +7,11 @@ fail() {
     status=1
 }
 
-# Turns a derivation into a script of asserts. The unknowns get the values that were solved for.
+# Turns a derivation into a script that asserts its equations and its samples. The unknowns get
+# the values that were solved for.
 as_script() {
     awk -v input="$1" '
+        BEGIN { bare = input; gsub(/[<>]/, "", bare) }
         /^The value/ { last = 1; checks = checks "value = "; next }
         last { checks = checks $0 "\n"; next }
         /^     / {
@@ -22,6 +24,11 @@ as_script() {
         }
         /tr\(A\) = (tr\(S\) = )?0| incompressible/ && flow == "incompressible" {
             checks = checks "assume incompressible\n"
+        }
+        /^   \| +[0-9]+  \[\[/ {
+            matrix = $0; sub(/^[^[]*/, "", matrix); sub(/ +[^ ]+$/, "", matrix)
+            checks = checks "assert at(avg(" bare "), " matrix ") == " $NF "\n"
+            equations++
         }
         /Betchov| homogeneous/ { checks = checks "assume homogeneous\n" }
         END {

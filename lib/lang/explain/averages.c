@@ -42,15 +42,17 @@ static void summarise(steps_t *steps, expr_t *out, const expr_t *x)
 {
     routes_t routes = {0};
     average_with(steps->engine, out, x, average_fastest, &routes);
-    steps_step(steps, "Isotropy",
-               "Write `avg` for the average over directions at a fixed `A`. Invariants do not turn, "
-               "and stay as factors. A product of components vanishes if a half turn about an axis "
-               "changes its sign, and products that differ by a permutation of the axes are equal.");
+    steps_step(
+        steps, "Isotropy",
+        "Write `avg` for the average over directions at a fixed `A`. Invariants do not turn, "
+        "and stay as factors. A product of components vanishes if a half turn about an axis "
+        "changes its sign, and products that differ by a permutation of the axes are equal.");
     if (routes.paired > 0)
-        steps_step(steps, "Pairings",
-                   "In %zu term%s the unit vectors are paired two at a time, with like terms merged "
-                   "at each stage, and the traces are reduced by the Cayley-Hamilton theorem.",
-                   routes.paired, plural(routes.paired));
+        steps_step(
+            steps, "Pairings",
+            "In %zu term%s the unit vectors are paired two at a time, with like terms merged "
+            "at each stage, and the traces are reduced by the Cayley-Hamilton theorem.",
+            routes.paired, plural(routes.paired));
     if (routes.longitudinal > 0)
         summarise_longitudinal(steps, routes.longitudinal);
     if (routes.transverse > 0)
@@ -128,11 +130,12 @@ static void write_tensor(steps_t *steps, expr_t *out, const expr_t *x, basis_t b
     if (expr_features(x) & HAS_AXIS) {
         write_components(steps, x, out, basis);
     } else {
-        steps_step(steps, "Isotropy",
-                   "No rotation changes the average, so it is a combination of products of deltas%s. "
-                   "Contraction commutes with averaging, so the averages of scalars fix the "
-                   "coefficients.",
-                   rank % 2 ? " with one epsilon, and 0 for a vector" : "");
+        steps_step(
+            steps, "Isotropy",
+            "No rotation changes the average, so it is a combination of products of deltas%s. "
+            "Contraction commutes with averaging, so the averages of scalars fix the "
+            "coefficients.",
+            rank % 2 ? " with one epsilon, and 0 for a vector" : "");
         if (rank % 2 == 0 && rank <= MOST_RANK_CONTRACTED)
             write_contractions(steps, x, basis);
         if (rank == 3) {

@@ -43,7 +43,8 @@ static void write_classes(steps_t *steps, const class_t *classes, size_t count, 
         describe_pairs(rows[c].cell + 1, classes[c].example);
         expr_set(&rows[c].formula, &classes[c].gives);
     }
-    steps_table(steps, (const char *[]){"count", rows->cell[1].length ? "such as" : "", "each gives"},
+    steps_table(steps,
+                (const char *[]){"count", rows->cell[1].length ? "such as" : "", "each gives"},
                 rows, shown);
     steps_omit(steps, count);
 }
@@ -55,7 +56,8 @@ void derive_classes(steps_t *steps, const expr_t *sum, const expr_t *tensor)
     expr_t gives = {0};
     for (size_t i = 0; i < sum->num.length && task_ok(steps->task); i++) {
         term_t *term = sum->num.term + i;
-        tensor_mul(steps->task, &gives, &(expr_t){.num = {term, 1, 1}, .shape = sum->shape}, tensor);
+        tensor_mul(steps->task, &gives, &(expr_t){.num = {term, 1, 1}, .shape = sum->shape},
+                   tensor);
         size_t c = 0;
         while (c < count && expr_compare(&classes[c].gives, &gives) != 0)
             c++;
@@ -93,7 +95,8 @@ static void sort_first_factor(steps_t *steps, const expr_t *factors, size_t coun
     expr_set_si(&rest, 1, 1);
     for (size_t i = 1; i < count; i++)
         tensor_mul(steps->task, &rest, &rest, factors + i);
-    steps_step(steps, "Classes", "With all the other factors, the %zu terms of the first give:", terms);
+    steps_step(steps, "Classes",
+               "With all the other factors, the %zu terms of the first give:", terms);
     derive_classes(steps, factors, &rest);
     expr_clear(&rest);
 }

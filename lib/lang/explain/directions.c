@@ -8,10 +8,10 @@
 #include "lang/explain/derive.h"
 
 enum {
-    MOST_PAIRED = 24,       /* unit vectors in a term, if all are e */
+    MOST_PAIRED = 24, /* unit vectors in a term, if all are e */
     MOST_PAIRED_WITH_V = 16,
-    MOST_SORTED = 12,       /* vectors whose pairings are sorted into classes */
-    MOST_WRITTEN = 6,       /* and whose isotropic tensor is written out */
+    MOST_SORTED = 12, /* vectors whose pairings are sorted into classes */
+    MOST_WRITTEN = 6, /* and whose isotropic tensor is written out */
     MOST_TABLES = 3
 };
 
@@ -121,7 +121,8 @@ static void write_isotropic(steps_t *steps, const poly_t *poly, end_t vector)
             occurs |= contract_count_vector(poly->term[i].monomial, vector) == rank;
         if (occurs)
             derive_count_pairings(steps, rank, vector == END_V ? 2 : 3);
-        if (occurs && rank <= (vector == END_E ? MOST_WRITTEN : MOST_WRITTEN - 2) && vector != END_V)
+        if (occurs && rank <= (vector == END_E ? MOST_WRITTEN : MOST_WRITTEN - 2) &&
+            vector != END_V)
             written = rank;
         listed += occurs;
     }
@@ -173,7 +174,8 @@ static void average_one_vector(steps_t *steps, expr_t *x, end_t vector)
                    "that give the same traces form a class.");
     for (size_t i = 0; i < terms && by_terms; i++)
         write_term(steps, x->num.term[i].monomial, vector, terms <= MOST_TABLES);
-    if (!by_terms || terms > 1 || !fmpq_is_one(x->num.term->coefficient) || !expr_is_polynomial(x)) {
+    if (!by_terms || terms > 1 || !fmpq_is_one(x->num.term->coefficient) ||
+        !expr_is_polynomial(x)) {
         steps_break(steps);
         steps_say(steps, by_terms ? "In all:" : "Summed over the pairings:");
         steps_factored(steps, take_over(vector), x, &result);

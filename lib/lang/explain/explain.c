@@ -71,7 +71,8 @@ static bool is_free_index(const call_t *call, size_t place, end_t *index)
 static void explain_contract(steps_t *steps, call_t *call, const expr_t *x, const expr_t *value)
 {
     end_t indices[2];
-    if (call->count == 3 && is_free_index(call, 1, indices) && is_free_index(call, 2, indices + 1)) {
+    if (call->count == 3 && is_free_index(call, 1, indices) &&
+        is_free_index(call, 2, indices + 1)) {
         derive_trace(steps, x, indices, value);
         return;
     }
@@ -91,8 +92,8 @@ static const struct {
     const char *name;
     derivation_t *derive;
 } DERIVATIONS[] = {
-    {"avg", explain_avg},         {"contract", explain_contract}, {"express", explain_express},
-    {"reduce", explain_reduce},   {"solve", explain_solve},       {"to_A", explain_reduce},
+    {"avg", explain_avg},       {"contract", explain_contract}, {"express", explain_express},
+    {"reduce", explain_reduce}, {"solve", explain_solve},       {"to_A", explain_reduce},
     {"to_SW", explain_reduce},
 };
 
@@ -136,8 +137,9 @@ static void explain_items(explaining_t *explaining, call_t *call, const value_t 
         if (x->assumed & call->engine->assumed) {
             steps_say(steps, "With %s, the argument is:",
                       x->assumed == ASSUME_INCOMPRESSIBLE ? "`tr(A) = 0`"
-                      : x->assumed == ASSUME_HOMOGENEOUS  ? "the Betchov constraints"
-                                                          : "`tr(A) = 0` and the Betchov constraints");
+                      : x->assumed == ASSUME_HOMOGENEOUS
+                          ? "the Betchov constraints"
+                          : "`tr(A) = 0` and the Betchov constraints");
             steps_formula(steps, value_expr(x));
         }
         find_derivation(call->frame, call->node)(steps, call, value_expr(x), value_expr(value));
@@ -223,13 +225,14 @@ static void conclude(explaining_t *explaining, const frame_t *frame, const node_
     if (has_parts)
         steps_say(steps, "Put the values of the parts above into it.");
     else
-        steps_say(steps,
-                  "There is nothing to derive here.%s Steps are shown for `<x>`, `avg`, `solve`, "
-                  "`contract`, `reduce`, `to_A`, `to_SW` and `express`, written out after `explain`.",
-                  node->kind == NODE_HISTORY || (node->kind == NODE_NAME &&
-                                                 frame_find(frame, tree_name(frame->tree, node).string))
-                      ? " A stored value does not keep its derivation."
-                      : "");
+        steps_say(
+            steps,
+            "There is nothing to derive here.%s Steps are shown for `<x>`, `avg`, `solve`, "
+            "`contract`, `reduce`, `to_A`, `to_SW` and `express`, written out after `explain`.",
+            node->kind == NODE_HISTORY || (node->kind == NODE_NAME &&
+                                           frame_find(frame, tree_name(frame->tree, node).string))
+                ? " A stored value does not keep its derivation."
+                : "");
 }
 
 void run_explain(frame_t *frame, const node_t *node)
@@ -246,7 +249,8 @@ void run_explain(frame_t *frame, const node_t *node)
         if (!apart)
             steps_end(&explaining.steps);
         if (task_ok(frame->task))
-            session_write(session, apart ? CHANNEL_MESSAGES : CHANNEL_RESULTS, &explaining.steps.text);
+            session_write(session, apart ? CHANNEL_MESSAGES : CHANNEL_RESULTS,
+                          &explaining.steps.text);
     }
     if (task_ok(frame->task))
         show_result(session, &value);

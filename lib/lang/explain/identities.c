@@ -160,7 +160,8 @@ void derive_identities(steps_t *steps, expr_t *out, take_t take, const expr_t *x
             introduce(steps, expr_features(out) & HAS_OMEGA ? RULE_VORTICITY : RULE_CAYLEY, basis);
         else
             steps_step(steps, "Substitution", "Put these in, and collect like terms%s.",
-                       (expr_features(out) & HAS_MEAN) && (steps->engine->assumed & ASSUME_HOMOGENEOUS)
+                       (expr_features(out) & HAS_MEAN) &&
+                               (steps->engine->assumed & ASSUME_HOMOGENEOUS)
                            ? ", with the Betchov constraints on any mean of degree 3 or less"
                            : "");
         steps_equation(steps, take, x, &reduced);

@@ -12,7 +12,7 @@ static void write_constraints(steps_t *steps, const expr_t *mean)
     steps_step(steps, "Homogeneity",
                "The three coefficients of the characteristic equation of `A` are divergences, so "
                "in homogeneous flow their means vanish. Of these Betchov constraints, this uses%s:",
- engine_is_incompressible(steps->engine) ? ", with `tr(A) = 0`" : "");
+               engine_is_incompressible(steps->engine) ? ", with `tr(A) = 0`" : "");
     for (size_t k = 0; k < removed.length; k++) {
         factor_t atom = atom_share(removed.atom + k);
         atom.exponent = 1;

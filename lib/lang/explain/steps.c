@@ -159,7 +159,8 @@ static bool is_too_long(const expr_t *x)
 {
     const double most_bits = 700; /* of all the coefficients, or about three lines of digits */
     size_t terms = count_terms(x);
-    return terms > MOST_TERMS_SHOWN || (terms > 1 && (double)terms * poly_bits(&x->num) > most_bits);
+    return terms > MOST_TERMS_SHOWN ||
+           (terms > 1 && (double)terms * poly_bits(&x->num) > most_bits);
 }
 
 static void print_side(const steps_t *steps, text_t *out, take_t take, const expr_t *x)
@@ -199,7 +200,9 @@ void steps_equation(steps_t *steps, take_t take, const expr_t *left, const expr_
         return;
     }
     text_t sides[2] = {0};
-    take_t both = take == TAKE_AVERAGES ? TAKE_AVERAGE : take == TAKE_MEANS ? TAKE_MEAN : TAKE_ITSELF;
+    take_t both = take == TAKE_AVERAGES ? TAKE_AVERAGE
+                  : take == TAKE_MEANS  ? TAKE_MEAN
+                                        : TAKE_ITSELF;
     if (left && !is_too_long(left))
         print_side(steps, sides, both == TAKE_ITSELF ? take : both, left);
     print_side(steps, sides + 1, both, right);

@@ -21,7 +21,16 @@ typedef struct {
 } steps_t;
 
 /* What is taken of the left side of an equation, or with the last two, of both sides. */
-typedef enum { TAKE_ITSELF, TAKE_AVERAGE, TAKE_MEAN, TAKE_OVER_E, TAKE_OVER_U, TAKE_OVER_V, TAKE_AVERAGES, TAKE_MEANS } take_t;
+typedef enum {
+    TAKE_ITSELF,
+    TAKE_AVERAGE,
+    TAKE_MEAN,
+    TAKE_OVER_E,
+    TAKE_OVER_U,
+    TAKE_OVER_V,
+    TAKE_AVERAGES,
+    TAKE_MEANS
+} take_t;
 
 /* Two cells of text, and a formula. */
 typedef struct {
@@ -31,7 +40,8 @@ typedef struct {
 
 void steps_begin(steps_t *steps, engine_t *engine, const style_t *style);
 
-/* Ends with the heading under which the caller prints the value. The text is the caller's to clear. */
+/* Ends with the heading under which the caller prints the value. The text is the caller's to clear.
+ */
 void steps_end(steps_t *steps);
 
 /* The heading is shown as typed. */

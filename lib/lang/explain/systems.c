@@ -53,7 +53,8 @@ static void write_system(steps_t *steps, const fmpq_mat_t system)
     expr_clear(&number);
 }
 
-/* Solves a system that has a solution, and leaves it reduced. An unknown that is not needed is 0. */
+/* Solves a system that has a solution, and leaves it reduced. An unknown that is not needed is 0.
+ */
 static void write_solution(steps_t *steps, fmpq_mat_t system)
 {
     slong unknowns = fmpq_mat_ncols(system) - 1, pivots[MOST_UNKNOWNS + 1];
@@ -112,7 +113,8 @@ static void solve_with(steps_t *steps, expr_t *out, const expr_t *x, const expr_
         if (count <= MOST_UNKNOWNS)
             write_ansatz(steps, TAKE_AVERAGE, x, monomials, count);
         write_samples(steps, &record);
-        steps_step(steps, "The system", "The values of the monomials at a sample make one equation.");
+        steps_step(steps, "The system",
+                   "The values of the monomials at a sample make one equation.");
         if (count > 0 && count <= MOST_UNKNOWNS) {
             fmpq_mat_t system;
             fmpq_mat_window_init(system, record.rows, 0, 0, count, count + 1);
@@ -167,7 +169,8 @@ bool derive_by_samples(steps_t *steps, expr_t *out, const expr_t *x, basis_t bas
         monomials[i] = (expr_t){.num = {ansatz.term + i, 1, 1}};
     if (small)
         solve_with(steps, out, x, monomials, (slong)ansatz.length,
-"The average over directions is a polynomial in the invariants, of the same degree in `A`");
+                   "The average over directions is a polynomial in the invariants, of the same "
+                   "degree in `A`");
     poly_clear(&ansatz);
     return small;
 }
@@ -263,11 +266,13 @@ void derive_express(steps_t *steps, const expr_t *x, const expr_t *items, slong 
 {
     engine_t *engine = steps->engine;
     expr_t *means = memory_array((size_t)count + 1, sizeof *means), mean = {0};
+    features_t features = 0;
     steps_step(steps, "The means", "Write each mean in one basis, for %s, %s flow.",
                engine_is_incompressible(engine) ? "incompressible" : "compressible",
                engine->assumed & ASSUME_HOMOGENEOUS ? "homogeneous" : "inhomogeneous");
     for (slong c = 0; c <= count && task_ok(steps->task); c++) {
         const expr_t *item = c < count ? items + c : x;
+        features |= expr_features(item);
         average_mean(engine, means + c, item);
         normal_means(engine, means + c, BASIS_A);
         if (c < MOST_ITEMS_SHOWN || c == count)
@@ -276,7 +281,7 @@ void derive_express(steps_t *steps, const expr_t *x, const expr_t *items, slong 
     steps_omit(steps, (size_t)count);
     steps_step(steps, "The system",
                "Give each item a weight, and match the coefficient of each mean of invariants.");
-    if (count <= MOST_UNKNOWNS && !(expr_features(means + count) & NOT_NUMBERS & ~(features_t)HAS_MEAN)) {
+    if (count <= MOST_UNKNOWNS && !(features & NOT_NUMBERS & ~(features_t)HAS_MEAN)) {
         fmpq_mat_t system;
         init_matching(system, means, count + 1);
         write_ansatz(steps, TAKE_MEANS, x, items, count);

@@ -1,6 +1,11 @@
 #include "config.h"
 
+#include <strings.h>
+
+#include "base/file.h"
 #include "lang/builtin.h"
+#include "lang/export.h"
+#include "lang/settings.h"
 #include "lang/show.h"
 
 static void run_print(value_t *out, call_t *call)
@@ -20,9 +25,111 @@ static void run_print(value_t *out, call_t *call)
     text_clear(&line);
 }
 
+static const char *call_string(const call_t *call, size_t place)
+{
+    return text_string(&call->argument[place].string->text);
+}
+
+static void export_argument(text_t *out, call_t *call, size_t place, format_t format,
+                            const char *name)
+{
+    const value_t *value = call->argument + place;
+    if (format > FORMAT_JSON && !export_is_numeric(value))
+        task_fail(call->task, "code computes numbers, and this is %s", value_kind(value));
+    else
+        export_value(call->frame->session, out, value, format, name);
+    frame_locate(call->frame, call->source[place]);
+}
+
+static void run_export(value_t *out, call_t *call)
+{
+    int format = settings_choose(call->task, "format", call_string(call, 1), FORMAT_NAMES);
+    if (!frame_locate(call->frame, call->source[1]))
+        return;
+    text_t *text = value_new_string(out);
+    export_argument(text, call, 0, (format_t)format, call->count > 2 ? call_string(call, 2) : NULL);
+    text_add(text, format >= FORMAT_LATEX ? "\n" : "");
+}
+
+typedef struct file_type {
+    const char *extension;
+    void (*add)(text_t *out, call_t *call, const struct file_type *type);
+    format_t format;
+} file_type_t;
+
+static const char *base_name(const char *path)
+{
+    const char *slash = strrchr(path, '/');
+    return slash ? slash + 1 : path;
+}
+
+static void add_exported(text_t *out, call_t *call, const file_type_t *type)
+{
+    text_t stem = {0};
+    text_add(&stem, base_name(call_string(call, 0)));
+    text_truncate(&stem, stem.length - strlen(type->extension));
+    export_argument(out, call, 1, type->format, text_string(&stem));
+    text_clear(&stem);
+}
+
+static void add_script(text_t *out, call_t *call, const file_type_t *type)
+{
+    (void)type;
+    export_script(call->frame->session, out, call->argument + 1);
+}
+
+static const file_type_t FILE_TYPES[] = {
+    {".tex", add_exported, FORMAT_LATEX},   {".json", add_exported, FORMAT_JSON},
+    {".py", add_exported, FORMAT_PYTHON},   {".c", add_exported, FORMAT_C},
+    {".f90", add_exported, FORMAT_FORTRAN}, {".txt", add_exported, FORMAT_PLAIN},
+    {".vgm", add_script, FORMAT_PLAIN},     {0},
+};
+
+/* NULL after a failure. */
+static const file_type_t *find_file_type(call_t *call)
+{
+    const char *name = base_name(call_string(call, 0)), *extension = strrchr(name, '.');
+    for (const file_type_t *type = FILE_TYPES; type->extension && extension; type++)
+        if (strcasecmp(type->extension, extension) == 0)
+            return type;
+    text_t known = {0};
+    for (const file_type_t *type = FILE_TYPES; type->extension; type++)
+        text_printf(&known, " %s", type->extension);
+    frame_fail(call->frame, call->source[0],
+               "the name '%s' does not tell the format\nend it in one of%s\n"
+               "or name the format: write(file, export(x, \"latex\"))",
+               name, text_string(&known));
+    text_clear(&known);
+    return NULL;
+}
+
+static void run_write(value_t *out, call_t *call)
+{
+    const value_t *value = call->argument + 1;
+    bool is_text = value->kind == VALUE_STRING;
+    const file_type_t *type = is_text ? NULL : find_file_type(call);
+    text_t text = {0};
+    (void)out;
+    if (type) {
+        type->add(&text, call, type);
+        text_add(&text, "\n");
+    }
+    file_replace(call->task, call_string(call, 0), is_text ? &value->string->text : &text);
+    frame_locate(call->frame, call->source[0]);
+    text_clear(&text);
+}
+
 const builtin_t OUTPUT_BUILTINS[] = {
     {"print", run_print, "?a*", "print(x, ...)",
      "Prints its arguments on one line, with nothing between them.",
      "print(\"<A11^2> = \", <A11^2>)"},
+    {"export", run_export, "at?t", "export(x, format), export(x, format, name)",
+     "x as a string in the format plain, pretty, latex, json, python, c or fortran. The last three "
+     "give a complete file, with a function of that name, or f.",
+     "print(export(<A21^4>, \"latex\"))"},
+    {"write", run_write, "ta", "write(file, x)",
+     "Replaces a file with x, in the format that its extension names: .tex, .json, .py, .c, .f90, "
+     ".txt or .vgm. A string is written as it is.",
+     "write(\"fourth_moment.py\", <A21^4>)"},
     {0},
 };

@@ -2,15 +2,117 @@
 
 #include "lang/export.h"
 
+#include "base/memory.h"
+#include "export/code.h"
+#include "export/json.h"
+#include "export/pointwise.h"
 #include "lang/show.h"
+
+static void add_json_value(task_t *task, text_t *out, const value_t *value)
+{
+    if (value->kind == VALUE_EXPR) {
+        json_expr(task, out, value_expr(value));
+    } else if (value->kind == VALUE_BOOL) {
+        text_printf(out, "{\"type\": \"boolean\", \"value\": %s}", value->truth ? "true" : "false");
+    } else if (value->kind == VALUE_STRING) {
+        text_add(out, "{\"type\": \"string\", \"value\": ");
+        if (task_reserve(task, 6.0 * (double)value->string->text.length, "the text"))
+            json_string(out, text_string(&value->string->text));
+        text_add(out, "}");
+    } else if (value->kind == VALUE_LIST) {
+        text_add(out, "{\"type\": \"list\", \"items\": [");
+        for (size_t i = 0; i < value->list->length && task_ok(task); i++) {
+            text_add(out, i > 0 ? ", " : "");
+            add_json_value(task, out, value->list->item + i);
+        }
+        text_add(out, "]}");
+    } else {
+        task_fail(task, "%s cannot be exported", value_kind(value));
+    }
+}
+
+static void add_json(task_t *task, text_t *out, const value_t *value)
+{
+    bool incompressible = value->assumed & ASSUME_INCOMPRESSIBLE;
+    bool homogeneous = value->assumed & ASSUME_HOMOGENEOUS;
+    text_printf(out, "{\"layout\": 1, \"assumptions\": [%s%s%s], \"value\": ",
+                incompressible ? "\"incompressible\"" : "",
+                incompressible && homogeneous ? ", " : "", homogeneous ? "\"homogeneous\"" : "");
+    add_json_value(task, out, value);
+    text_add(out, "}\n");
+}
+
+/* Collects the expressions of a value that lies `depth` lists deep in an array. */
+static void collect_items(task_t *task, code_t *code, size_t *count, const value_t *value, int depth)
+{
+    if (!export_is_numeric(value)) {
+        task_fail(task, "code computes numbers, and this list has %s", value_kind(value));
+    } else if (value->kind == VALUE_LIST && depth < code->rank &&
+               value->list->length == code->extent[depth]) {
+        for (size_t i = 0; i < value->list->length && task_ok(task); i++)
+            collect_items(task, code, count, value->list->item + i, depth + 1);
+    } else if (value->kind == VALUE_EXPR && depth == code->rank &&
+               (*count == 0 || shape_equal(&code->item[0]->shape, &value_expr(value)->shape))) {
+        code->item[(*count)++] = value_expr(value);
+    } else {
+        task_fail(task, "code gives a list as one array, so its items must have one shape");
+    }
+}
+
+static void add_code(task_t *task, text_t *out, const value_t *value, const language_t *language,
+                     const char *name)
+{
+    code_t code = {.name = name && *name ? name : "f", .assumed = value->assumed};
+    for (const value_t *first = value; first->kind == VALUE_LIST; first = first->list->item) {
+        if (first->list->length == 0 || code.rank == CODE_RANK) {
+            task_fail(task, "code cannot give a list that is empty or more than %d deep", CODE_RANK);
+            return;
+        }
+        code.extent[code.rank++] = first->list->length;
+    }
+    size_t count = 0;
+    code.item = memory_array(code.rank ? value->list->leaves : 1, sizeof *code.item);
+    collect_items(task, &code, &count, value, 0);
+    if (task_ok(task))
+        code_write(task, out, &code, language);
+    free(code.item);
+}
 
 void export_value(session_t *session, text_t *out, const value_t *value, format_t format,
                   const char *name)
 {
+    static const language_t *const LANGUAGES[] = {[FORMAT_PYTHON] = &LANGUAGE_PYTHON,
+                                                  [FORMAT_C] = &LANGUAGE_C,
+                                                  [FORMAT_FORTRAN] = &LANGUAGE_FORTRAN};
     style_t style = {.format = format, .common_denominator = session->style.common_denominator};
-    (void)name;
-    if (format < FORMAT_JSON)
-        show_value(&session->task, out, value, &style);
+    task_t *task = &session->task;
+    if (LANGUAGES[format] && export_is_numeric(value))
+        add_code(task, out, value, LANGUAGES[format], name);
+    else if (format == FORMAT_JSON)
+        add_json(task, out, value);
     else
-        task_fail(&session->task, "this format is not available");
+        show_display(task, out, NULL, value, &style);
+    if (task_ok(task))
+        text_truncate(out, out->length - 1);
+}
+
+static void collect_symbols(poly_t *symbols, const value_t *value)
+{
+    if (value->kind == VALUE_EXPR)
+        pointwise_symbols(symbols, value_expr(value));
+    for (size_t i = 0; value->kind == VALUE_LIST && i < value->list->length; i++)
+        collect_symbols(symbols, value->list->item + i);
+}
+
+void export_script(session_t *session, text_t *out, const value_t *value)
+{
+    assumptions_t assumed = session->engine.assumed | value->assumed;
+    poly_t symbols = {0};
+    collect_symbols(&symbols, value);
+    text_add(out, assumed & ASSUME_INCOMPRESSIBLE ? "assume incompressible\n" : "");
+    text_add(out, assumed & ASSUME_HOMOGENEOUS ? "" : "assume inhomogeneous\n");
+    for (size_t i = 0; i < symbols.length; i++)
+        text_printf(out, "symbol %s\n", symbols.term[i].monomial->factor->legs->word[0]);
+    export_value(session, out, value, FORMAT_PLAIN, NULL);
+    poly_clear(&symbols);
 }

@@ -4,9 +4,18 @@
 
 #include "lang/session.h"
 
+/* Whether code could compute the value. Any other is shown as plain text in a format for code. */
+static inline bool export_is_numeric(const value_t *value)
+{
+    return value->kind == VALUE_EXPR || value->kind == VALUE_LIST;
+}
+
 /* Appends the whole value, without colour and with no newline after it. Generated code calls its
  * function after `name`, which may be any text, or NULL for the default. */
 void export_value(session_t *session, text_t *out, const value_t *value, format_t format,
                   const char *name);
+
+/* Likewise the plain form, after the statements that a script needs to read it back. */
+void export_script(session_t *session, text_t *out, const value_t *value);
 
 #endif

@@ -1,0 +1,64 @@
+/* Patterns and lines. */
+#include "config.h"
+
+#include "export/program.h"
+
+enum { COLUMNS = 88 };
+
+void layout_fill(text_t *out, const char *pattern, const char *const *arguments)
+{
+    for (; *pattern; pattern++) {
+        if (*pattern == '$')
+            text_add(out, arguments[*++pattern - '1']);
+        else
+            text_add_char(out, *pattern);
+    }
+}
+
+void layout_wrap(text_t *out, const char *words, const char *first, const char *broken,
+                 const char *next)
+{
+    size_t line = out->length;
+    text_add(out, first);
+    for (const char *word = words; *word;) {
+        size_t length = strcspn(word, " ");
+        if (word > words && out->length - line + 1 + length + strlen(broken) > COLUMNS) {
+            text_printf(out, "%s\n", broken);
+            line = out->length;
+            text_add(out, next);
+        } else if (word > words) {
+            text_add_char(out, ' ');
+        }
+        text_add_bytes(out, word, length);
+        word += length + (word[length] == ' ');
+    }
+    text_add_char(out, '\n');
+}
+
+void layout_statement(text_t *out, const language_t *language, const char *indent,
+                      const char *statement)
+{
+    text_t deeper = {0};
+    text_printf(&deeper, "%s    ", indent);
+    layout_wrap(out, statement, indent, language->continuation, text_string(&deeper));
+    text_clear(&deeper);
+}
+
+void layout_arguments(text_t *out, const program_t *program, const char *pattern)
+{
+    for (size_t i = 1; i < program->given.length; i++)
+        LAYOUT_FILL(out, pattern, program->given.item[i].string);
+}
+
+void layout_numbers(text_t *out, const char *pattern, const size_t *numbers, int count)
+{
+    for (int k = 0; k < count; k++)
+        LAYOUT_FILL(out, pattern, layout_number(numbers[k]).string);
+}
+
+identifier_t layout_number(size_t number)
+{
+    identifier_t figures;
+    snprintf(figures.string, sizeof figures.string, "%zu", number);
+    return figures;
+}

@@ -1,0 +1,312 @@
+/* The statements that evaluate an expression. */
+#include "config.h"
+
+#include "export/program.h"
+
+#include "base/memory.h"
+#include "export/pointwise.h"
+
+enum {
+    LONGEST_EXPRESSION = 120, /* a longer one gets a name, which also bounds the depth */
+    MOST_INLINE_TERMS = 100,
+    MOST_VARIABLES = 1000, /* of one table: they are listed in one statement */
+    LONGEST_NAMED_WORD = 8
+};
+
+static const char PI[] = "3.141592653589793";
+
+void program_statement(program_t *program, const char *pattern, const char *target,
+                       const text_t *value)
+{
+    text_t statement = {0};
+    LAYOUT_FILL(&statement, pattern, target, text_string(value));
+    layout_statement(&program->body, program->language, program->language->indent,
+                     text_string(&statement));
+    task_reserve(program->task, 2.0 * (double)statement.length, "the code");
+    text_clear(&statement);
+}
+
+/* Assigns the value to a new local, whose name then takes its place. */
+static void define(program_t *program, identifier_t name, text_t *value)
+{
+    identifiers_add(&program->locals, name);
+    program_statement(program, program->language->define, name.string, value);
+    text_truncate(value, 0);
+    text_add(value, name.string);
+}
+
+static void define_temporary(program_t *program, text_t *value)
+{
+    define(program, identifier_numbered(program, "t"), value);
+}
+
+static bool is_name(const text_t *value)
+{
+    return !strpbrk(text_string(value), " -/(.*");
+}
+
+void program_bind(program_t *program, const factor_t *atom, const char *name)
+{
+    program->binding =
+        memory_grow(program->binding, &program->capacity, program->bindings + 1, sizeof(binding_t));
+    binding_t *binding = program->binding + program->bindings++;
+    binding->atom = atom_share(atom);
+    snprintf(binding->name.string, sizeof binding->name.string, "%s", name);
+}
+
+static void add_lowered(text_t *out, const char *word)
+{
+    for (; *word; word++)
+        text_add_char(out, (char)(*word - 'A' + 'a'));
+}
+
+/* As i3, tr_sww, a21, aat21 or omega3. */
+static identifier_t name_for(program_t *program, const factor_t *atom)
+{
+    text_t wish = {0};
+    bool has_word = atom->kind == ATOM_TRACE || atom->kind == ATOM_CHAIN;
+    const legs_t *legs =
+        has_word && strlen(atom->legs->word[0]) <= LONGEST_NAMED_WORD ? atom->legs : NULL;
+    if (atom->kind == ATOM_PI) {
+        text_add(&wish, "pi");
+    } else if (atom->kind == ATOM_INVARIANT && atom_basis(atom) == BASIS_A) {
+        text_printf(&wish, "i%d", atom_slot(atom) + 1);
+    } else if (atom->kind == ATOM_INVARIANT || (legs && atom->kind == ATOM_TRACE)) {
+        text_add(&wish, "tr_");
+        add_lowered(&wish, legs ? legs->word[0] : INVARIANT_WORD[atom_basis(atom)][atom_slot(atom)]);
+    } else if (legs && end_is_axis(legs->end[0]) && end_is_axis(legs->end[1])) {
+        add_lowered(&wish, legs->word[0]);
+        text_printf(&wish, "%s%s", end_name(legs->end[0]).string, end_name(legs->end[1]).string);
+    } else if (legs && !*legs->word[0] && legs->end[0] != legs->end[1]) {
+        text_printf(&wish, "omega%s", end_name(FLINT_MIN(legs->end[0], legs->end[1])).string);
+    }
+    identifier_t name =
+        wish.length ? identifier_make(program, wish.data) : identifier_numbered(program, "t");
+    text_clear(&wish);
+    return name;
+}
+
+static bool is_entry(const factor_t *atom)
+{
+    return atom->kind == ATOM_CHAIN && strcmp(atom->legs->word[0], "A") == 0 &&
+           end_is_axis(atom->legs->end[0]) && end_is_axis(atom->legs->end[1]);
+}
+
+static void evaluate_root(program_t *program, text_t *out, const factor_t *root)
+{
+    const language_t *language = program->language;
+    text_t base = {0};
+    program_evaluate(program, &base, &root->nested->value);
+    if (!is_name(&base))
+        define_temporary(program, &base);
+    const char *general = root->number % 2 ? language->odd_root : language->even_root;
+    LAYOUT_FILL(out, root->number == 2 ? language->square_root : general, text_string(&base),
+                layout_number(root->number).string);
+    text_clear(&base);
+}
+
+static void evaluate_atom(program_t *program, text_t *out, const factor_t *atom)
+{
+    const language_t *language = program->language;
+    if (atom->kind == ATOM_PI) {
+        text_printf(out, "%s%s", PI, language->real_suffix);
+    } else if (atom->kind == ATOM_ROOT) {
+        evaluate_root(program, out, atom);
+    } else if (is_entry(atom)) {
+        const end_t *end = atom->legs->end;
+        LAYOUT_FILL(out, language->entry,
+                    layout_number(end[0] - END_AXIS_1 + language->first_index).string,
+                    layout_number(end[1] - END_AXIS_1 + language->first_index).string);
+        program->reads_array = true;
+    } else {
+        expr_t expanded = {0};
+        pointwise_expand(&expanded, atom);
+        program_evaluate(program, out, &expanded);
+        expr_clear(&expanded);
+    }
+}
+
+/* Each atom is evaluated once, when it is first needed. */
+static identifier_t variable_for(program_t *program, const factor_t *atom)
+{
+    for (size_t i = 0; i < program->bindings; i++)
+        if (atom_compare(&program->binding[i].atom, atom) == 0)
+            return program->binding[i].name;
+    text_t value = {0};
+    evaluate_atom(program, &value, atom);
+    identifier_t name = name_for(program, atom);
+    define(program, name, &value);
+    program_bind(program, atom, name.string);
+    text_clear(&value);
+    return name;
+}
+
+/* An expression on the stack of Horner's scheme. A sign is part of the text. */
+typedef struct {
+    text_t text;
+    bool is_sum;
+    bool is_unit; /* 1 or -1, which a product leaves out */
+} operand_t;
+
+static void bracket(text_t *text)
+{
+    text_t bracketed = {0};
+    text_printf(&bracketed, "(%s)", text_string(text));
+    text_clear(text);
+    *text = bracketed;
+}
+
+static void multiply(const language_t *language, operand_t *x, const char *name, uint32_t exponent)
+{
+    if (x->is_sum)
+        bracket(&x->text);
+    if (x->is_unit)
+        text_truncate(&x->text, *text_string(&x->text) == '-');
+    else
+        text_add(&x->text, " * ");
+    const char *power = exponent == 2 ? language->square : language->power;
+    LAYOUT_FILL(&x->text, exponent == 1 ? "$1" : power, name, layout_number(exponent).string);
+    x->is_sum = x->is_unit = false;
+}
+
+static void add(operand_t *x, operand_t *y)
+{
+    const char *addend = text_string(&y->text);
+    bool is_negative = *addend == '-';
+    text_printf(&x->text, " %c %s", is_negative ? '-' : '+', addend + is_negative);
+    *x = (operand_t){.text = x->text, .is_sum = true};
+    text_clear(&y->text);
+}
+
+static void write_inline(program_t *program, text_t *out, const horner_t *horner,
+                         const identifier_t *names)
+{
+    operand_t *stack = memory_array(horner->depth, sizeof *stack);
+    const term_t *term = horner->poly->term;
+    size_t held = 0;
+    for (const step_t *step = horner->step; step < horner->step + horner->length; step++) {
+        if (step->kind == STEP_PUSH) {
+            stack[held] = (operand_t){.is_unit = fmpq_is_pm1(term->coefficient)};
+            literal_real(&stack[held++].text, term++->coefficient, program->language);
+        } else if (step->kind == STEP_ADD) {
+            held--;
+            add(stack + held - 1, stack + held);
+        } else {
+            multiply(program->language, stack + held - 1, names[step->variable].string,
+                     step->exponent);
+        }
+        operand_t *top = stack + held - 1;
+        if (top->text.length > LONGEST_EXPRESSION && step + 1 < horner->step + horner->length) {
+            define_temporary(program, &top->text);
+            top->is_sum = false;
+        }
+    }
+    text_add(out, text_string(&stack->text));
+    text_clear(&stack->text);
+    free(stack);
+}
+
+static void separate(text_t *items)
+{
+    text_add(items, items->length ? ", " : "");
+}
+
+static identifier_t add_table(program_t *program, const char *stem, bool is_real, text_t *items)
+{
+    identifier_t name = identifier_numbered(program, stem);
+    if (task_reserve(program->task, 4.0 * (double)items->length, "the code"))
+        program->language->table(program, name.string, is_real, items);
+    text_clear(items);
+    return name;
+}
+
+/* In a table, 0 pushes, -1 adds, and k multiplies by the k-th variable. Returns their number. */
+static size_t list_steps(task_t *task, text_t *items, const horner_t *horner)
+{
+    size_t count = 0;
+    for (const step_t *step = horner->step; step < horner->step + horner->length; step++) {
+        uint32_t times = step->kind == STEP_MULTIPLY ? step->exponent : 1;
+        if (!task_reserve(task, 8.0 * times, "the code"))
+            break;
+        for (count += times; times > 0; times--) {
+            separate(items);
+            if (step->kind == STEP_MULTIPLY)
+                text_add_unsigned(items, step->variable + 1);
+            else
+                text_add(items, step->kind == STEP_ADD ? "-1" : "0");
+        }
+    }
+    return count;
+}
+
+static void write_tabled(program_t *program, text_t *out, const horner_t *horner,
+                         const identifier_t *names)
+{
+    text_t items = {0}, variables = {0};
+    if (horner->variables.length > MOST_VARIABLES)
+        task_fail(program->task, "code takes a sum in at most %d variables\nreduce it first",
+                  MOST_VARIABLES);
+    size_t count = list_steps(program->task, &items, horner);
+    identifier_t steps = add_table(program, "steps", false, &items);
+    for (size_t i = 0; i < horner->poly->length && task_ok(program->task); i++) {
+        separate(&items);
+        literal_precise(&items, horner->poly->term[i].coefficient, program->language);
+    }
+    identifier_t coefficients = add_table(program, "coefficients", true, &items);
+    for (size_t k = 0; k < horner->variables.length; k++) {
+        separate(&variables);
+        text_add(&variables, names[k].string);
+    }
+    LAYOUT_FILL(out, program->language->call_table, steps.string, coefficients.string,
+                text_string(&variables), layout_number(count).string);
+    program->stack_depth = FLINT_MAX(program->stack_depth, horner->depth);
+    text_clear(&variables);
+}
+
+static void evaluate_poly(program_t *program, text_t *out, const poly_t *poly)
+{
+    for (size_t i = 0; i < poly->length && task_ok(program->task); i++)
+        literal_fits(program->task, poly->term[i].coefficient);
+    if (poly->length == 0 || !task_ok(program->task)) {
+        literal_real(out, &(fmpq){0, 1}, program->language);
+        return;
+    }
+    horner_t horner;
+    horner_init(&horner, poly);
+    identifier_t *names = memory_array(horner.variables.length + 1, sizeof *names);
+    for (size_t k = 0; k < horner.variables.length && task_ok(program->task); k++)
+        names[k] = variable_for(program, horner.variables.atom + k);
+    if (task_ok(program->task))
+        (poly->length > MOST_INLINE_TERMS ? write_tabled : write_inline)(program, out, &horner,
+                                                                         names);
+    free(names);
+    horner_clear(&horner);
+}
+
+void program_evaluate(program_t *program, text_t *out, const expr_t *x)
+{
+    text_truncate(out, 0);
+    evaluate_poly(program, out, &x->num);
+    if (expr_is_polynomial(x))
+        return;
+    text_t below = {0};
+    if (x->num.length > 1)
+        define_temporary(program, out);
+    evaluate_poly(program, &below, &x->den);
+    if (!is_name(&below))
+        define_temporary(program, &below);
+    text_printf(out, " / %s", text_string(&below));
+    text_clear(&below);
+}
+
+void program_clear(program_t *program)
+{
+    for (size_t i = 0; i < program->bindings; i++)
+        atom_release(&program->binding[i].atom);
+    free(program->binding);
+    free(program->given.item);
+    free(program->locals.item);
+    text_clear(&program->header);
+    text_clear(&program->tables);
+    text_clear(&program->body);
+}

@@ -1,0 +1,115 @@
+/* The generator that every language shares. A program is a list of assignments to scalars, each so
+ * short that no compiler's limit is near. A long polynomial is instead a table, which compiles at
+ * once, and which is evaluated in twice the precision because its terms cancel. */
+#ifndef VGM_EXPORT_PROGRAM_H
+#define VGM_EXPORT_PROGRAM_H
+
+#include "export/code.h"
+#include "export/horner.h"
+
+/* A name that is valid in every language, with room for a suffix. */
+typedef struct {
+    char string[48];
+} identifier_t;
+
+typedef struct {
+    identifier_t *item;
+    size_t length, capacity;
+} identifiers_t;
+
+typedef struct {
+    factor_t atom;
+    identifier_t name;
+} binding_t;
+
+typedef struct {
+    task_t *task;
+    const language_t *language;
+    int rank; /* of the result */
+    size_t extent[CODE_RANK];
+    identifiers_t given; /* the function, then the arguments after the array */
+    identifiers_t locals;
+    binding_t *binding; /* the atoms that have been evaluated */
+    size_t bindings, capacity;
+    size_t serial;      /* of the last numbered name */
+    size_t stack_depth; /* that the tables need; 0 if there are none */
+    bool reads_array;
+    text_t header, tables, body;
+} program_t;
+
+/* In a pattern, $1 to $9 stand for arguments. */
+struct language {
+    const char *reserved; /* words, each followed by a space; one that ends in _ is a prefix */
+    bool ignores_case;
+    size_t first_index;
+    const char *comment, *indent, *continuation, *real_suffix;
+    const char *quadruple_suffix; /* or NULL, and a table has each coefficient as two doubles */
+    const char *convention; /* of the array, as a sentence */
+    const char *entry;      /* row, column */
+    const char *define;     /* name, value */
+    const char *store, *store_scalar; /* what `result` gives, value */
+    const char *square, *power, *square_root, *even_root, *odd_root; /* base, exponent or order */
+    const char *call_table; /* steps, coefficients, variables, number of steps */
+
+    /* Appends one element of the result. */
+    void (*result)(text_t *out, const size_t *subscripts, int rank);
+
+    /* Appends to program->tables. The items are given as text, with ", " between them. */
+    void (*table)(program_t *program, const char *name, bool is_real, const text_t *items);
+
+    void (*file)(text_t *out, const program_t *program);
+};
+
+/* identifier.c */
+
+/* Adds to program->given a name as near to the user's text as the language allows. */
+const char *identifier_give(program_t *program, const char *text);
+
+/* A name for the generator's own use. Different wishes give different names. */
+identifier_t identifier_make(const program_t *program, const char *wish);
+identifier_t identifier_numbered(program_t *program, const char *stem);
+
+void identifiers_add(identifiers_t *list, identifier_t name);
+
+/* layout.c */
+
+#define LAYOUT_FILL(out, pattern, ...) layout_fill(out, pattern, (const char *[]){__VA_ARGS__})
+void layout_fill(text_t *out, const char *pattern, const char *const *arguments);
+
+/* Appends lines that are broken at spaces. `first` starts the first line and `next` the others, and
+ * `broken` ends all but the last. */
+void layout_wrap(text_t *out, const char *words, const char *first, const char *broken,
+                 const char *next);
+
+void layout_statement(text_t *out, const language_t *language, const char *indent,
+                      const char *statement);
+
+/* Appends the pattern for each further argument of the function. */
+void layout_arguments(text_t *out, const program_t *program, const char *pattern);
+
+identifier_t layout_number(size_t number);
+
+/* Appends the pattern for each number. */
+void layout_numbers(text_t *out, const char *pattern, const size_t *numbers, int count);
+
+/* literal.c */
+
+/* Fails unless a double can hold the number. */
+bool literal_fits(task_t *task, const fmpq_t number);
+void literal_real(text_t *out, const fmpq_t number, const language_t *language);
+
+/* With about twice the digits of a double, for a table. */
+void literal_precise(text_t *out, const fmpq_t number, const language_t *language);
+
+/* program.c */
+
+void program_bind(program_t *program, const factor_t *atom, const char *name);
+
+/* Sets `out` to an expression for the scalar, after adding the statements that it needs. */
+void program_evaluate(program_t *program, text_t *out, const expr_t *x);
+
+void program_statement(program_t *program, const char *pattern, const char *target,
+                       const text_t *value);
+void program_clear(program_t *program);
+
+#endif

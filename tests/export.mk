@@ -1,1 +1,10 @@
-SCRIPT_TESTS +=
+check_PROGRAMS += tests/test_file
+
+SCRIPT_TESTS += \
+    tests/test_export_c.sh \
+    tests/test_export_fortran.sh \
+    tests/test_export_json.sh \
+    tests/test_export_python.sh \
+    tests/test_write.sh
+
+EXTRA_DIST += tests/export_cases.sh tests/export_json.py

@@ -4,14 +4,12 @@
 #include "export/code.h"
 
 #include "algebra/tensor.h"
-#include "base/encoding.h"
 #include "export/pointwise.h"
 #include "export/program.h"
 
 enum {
     MOST_SYMBOLS = 120, /* C promises 127 parameters */
-    MOST_RESULTS = 10000,
-    LONGEST_QUOTED_SYMBOL = 60
+    MOST_RESULTS = 10000
 };
 
 static void add_comment(program_t *program, const char *sentences)
@@ -53,11 +51,7 @@ static void add_argument(program_t *program, const factor_t *symbol)
     if (strcmp(name, written) == 0)
         return;
     text_t note = {0};
-    size_t shown = strnlen(written, LONGEST_QUOTED_SYMBOL);
-    while (encoding_continues(written[shown]))
-        shown--;
-    text_printf(&note, "The argument %s is the symbol %.*s%s.", name, (int)shown, written,
-                written[shown] ? ".." : "");
+    text_printf(&note, "The argument %s is the symbol %s.", name, written);
     add_comment(program, text_string(&note));
     text_clear(&note);
 }

@@ -7,7 +7,7 @@
 #include "algebra/real.h"
 #include "export/program.h"
 
-enum { DOUBLE_DIGITS = 17, QUADRUPLE_DIGITS = 34 };
+enum { DOUBLE_DIGITS = 17, QUADRUPLE_DIGITS = 33 };
 
 static double nearest_double(const fmpq_t number)
 {

@@ -55,8 +55,7 @@ const setting_t SETTINGS[] = {
 const char *const ASSUMPTION_WORDS[] = {"incompressible", "compressible", "homogeneous",
                                         "inhomogeneous", NULL};
 
-/* The number of the choice, or -1 after a failure that lists them. */
-static int choose(task_t *task, const char *what, const char *word, const char *const *choices)
+int settings_choose(task_t *task, const char *what, const char *word, const char *const *choices)
 {
     text_t all = {0};
     int number = 0;
@@ -93,12 +92,12 @@ bool session_set(session_t *session, const char *name, const char *value)
     const char *names[sizeof SETTINGS / sizeof *SETTINGS];
     for (size_t i = 0; i < sizeof names / sizeof *names; i++)
         names[i] = SETTINGS[i].name;
-    int place = choose(task, "setting", name, names);
+    int place = settings_choose(task, "setting", name, names);
     if (place < 0)
         return false;
     const setting_t *setting = SETTINGS + place;
     double number = 0;
-    if (setting->choices ? (number = choose(task, name, value, setting->choices)) < 0
+    if (setting->choices ? (number = settings_choose(task, name, value, setting->choices)) < 0
                          : !read_number(task, &number, setting, value))
         return false;
     setting->apply(session, number);
@@ -107,7 +106,7 @@ bool session_set(session_t *session, const char *name, const char *value)
 
 bool settings_assume(session_t *session, const char *word)
 {
-    int choice = choose(&session->task, "assumption", word, ASSUMPTION_WORDS);
+    int choice = settings_choose(&session->task, "assumption", word, ASSUMPTION_WORDS);
     if (choice < 0)
         return false;
     assumptions_t assumption = choice < 2 ? ASSUME_INCOMPRESSIBLE : ASSUME_HOMOGENEOUS;

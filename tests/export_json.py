@@ -1,0 +1,79 @@
+"""Exported JSON parses, keeps its layout, and holds all of the value."""
+
+import json
+import os
+import subprocess
+
+
+def vgm(script):
+    command = [os.environ["VGM"], "-e", "symbol nu", "-e", script]
+    return subprocess.run(command, check=True, stdout=subprocess.PIPE, encoding="utf-8").stdout
+
+
+def exported(script):
+    return json.loads(vgm("set format json; " + script))
+
+
+def spell(value):
+    """The value in the language again, from its numbers and its simplest names."""
+    if value["type"] in ("list", "vector", "matrix"):
+        return spell_list(value.get("items") or value["components"])
+    names = [spell_variable(variable) for variable in value["variables"]]
+
+    def monomial(part):
+        powers = zip(names, part["exponents"])
+        return "*".join(["1"] + [name if n == 1 else f"({name})^{n}" for name, n in powers if n])
+
+    def term(part):
+        means = [f"<{monomial(mean)}>^{mean['power']}" for mean in part["means"]]
+        return "*".join([f"({part['coefficient']})", monomial(part), *means])
+
+    sums = [" + ".join(map(term, value[key])) or "0" for key in ("numerator", "denominator")]
+    return "({})/({})".format(*sums)
+
+
+def spell_list(items):
+    spelt = [spell_list(item) if isinstance(item, list) else spell(item) for item in items]
+    return "[" + ", ".join(spelt) + "]"
+
+
+def spell_variable(variable):
+    if variable["kind"] == "root":
+        return f"({spell(variable['of'])})^(1/{variable['order']})"
+    if variable["kind"] == "mean":
+        return f"<{spell(variable['of'])}>"
+    return variable["name"]
+
+
+for expression in [
+    "0",
+    "-10^40/7",
+    "<A21^8>",
+    "nu*<A11^3>/<A11^2>^(3/2) + pi*I7",
+    "<I3>^2*<I3*I6>*I3",
+    "<tr(S^3)/tr(S^2)^(3/2)>",
+    "tr(S^4)*A21*(e*S*e)^2*omega^2",
+    "A*S + Id/I1",
+    "cross(u, A*omega)",
+    "A[i,j]*e[k] + epsilon[i,j,k]*I2",
+    "[<A11^2>, [I1, 2]]",
+]:
+    vgm(f"assert {spell(exported(expression)['value'])} == {expression}")
+
+assert exported("assume incompressible; <A21^2>") == {
+    "layout": 1,
+    "assumptions": ["incompressible", "homogeneous"],
+    "value": {
+        "type": "scalar",
+        "variables": [{"name": "I3", "kind": "invariant"}],
+        "numerator": [
+            {"coefficient": "2/15", "exponents": [0], "means": [{"exponents": [1], "power": 1}]}
+        ],
+        "denominator": [{"coefficient": "1", "exponents": [0], "means": []}],
+    },
+}
+assert exported("A[j,i]")["value"]["indices"] == ["i", "j"]
+assert exported("1 == 2")["value"] == {"type": "boolean", "value": False}
+assert exported(r'"\"\\\n\t ν 😀"')["value"] == {"type": "string", "value": '"\\\n\t ν 😀'}
+real = exported("num(1/3, 5)")["value"]
+assert (real["digits"], real["numerator"][0]["coefficient"]) == (5, "0.33333")

@@ -1,0 +1,3 @@
+#!/bin/sh
+command -v python3 >/dev/null || exit 77
+exec python3 "$SRCDIR/tests/export_json.py"

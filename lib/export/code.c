@@ -123,7 +123,8 @@ void code_write(task_t *task, text_t *out, const code_t *code, const language_t 
         add_argument(&program, symbols.term[i].monomial->factor);
     for (size_t i = 0; i < items && task_ok(task); i++)
         store_item(&program, i, code->item[i]);
-    if (task_reserve(task, 2.0 * (double)(program.tables.length + program.body.length), "the code")) {
+    if (task_reserve(task, 2.0 * (double)(program.tables.length + program.body.length),
+                     "the code")) {
         text_add(out, text_string(&program.header));
         language->file(out, &program);
     }

@@ -111,8 +111,8 @@ static void write_declarations(text_t *out, const program_t *program)
     for (size_t i = 0; i < program->locals.length; i++) {
         if (i % NAMES_IN_DECLARATION == 0)
             flush(out, "    ", &statement);
-        text_printf(&statement, "%s%s", statement.length ? ", " : "real(dp) :: ",
-                    program->locals.item[i].string);
+        text_printf(&statement, "%s%s",
+                    statement.length ? ", " : "real(dp) :: ", program->locals.item[i].string);
     }
     flush(out, "    ", &statement);
 }

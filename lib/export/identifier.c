@@ -10,10 +10,10 @@
 /* With a suffix, this is within the 31 characters that C promises to tell apart. */
 enum { LONGEST_STEM = 26 };
 
-static const char *const GREEK[] = {"alpha", "beta",    "gamma", "delta", "epsilon", "zeta",  "eta",
-                                    "theta", "iota",    "kappa", "lambda", "mu",     "nu",    "xi",
-                                    "omicron", "pi",    "rho",   "sigma", "sigma",   "tau",
-                                    "upsilon", "phi",   "chi",   "psi",   "omega"};
+static const char *const GREEK[] = {
+    "alpha", "beta",   "gamma",   "delta", "epsilon", "zeta",    "eta",  "theta", "iota",
+    "kappa", "lambda", "mu",      "nu",    "xi",      "omicron", "pi",   "rho",   "sigma",
+    "sigma", "tau",    "upsilon", "phi",   "chi",     "psi",     "omega"};
 
 static bool is_letter(uint32_t code)
 {

@@ -39,8 +39,8 @@ static void add_plain(task_t *task, text_t *out, expr_t *x)
 static void add_variable(task_t *task, text_t *out, const factor_t *atom)
 {
     static const char *const KINDS[] = {
-        [ATOM_PI] = "pi",           [ATOM_SYMBOL] = "symbol",   [ATOM_INVARIANT] = "invariant",
-        [ATOM_TRACE] = "trace",     [ATOM_WHOLE_MEAN] = "mean", [ATOM_ROOT] = "root",
+        [ATOM_PI] = "pi",           [ATOM_SYMBOL] = "symbol",    [ATOM_INVARIANT] = "invariant",
+        [ATOM_TRACE] = "trace",     [ATOM_WHOLE_MEAN] = "mean",  [ATOM_ROOT] = "root",
         [ATOM_CHAIN] = "component", [ATOM_EPSILON] = "component"};
     factor_t single = atom_share(atom);
     expr_t x = {0};

@@ -1,4 +1,5 @@
-/* Numbers in generated code. Each is a real of the right precision, and none depends on the locale. */
+/* Numbers in generated code. Each is a real of the right precision, and none depends on the locale.
+ */
 #include "config.h"
 
 #include <float.h>

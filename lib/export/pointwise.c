@@ -23,9 +23,12 @@ void pointwise_quantity(task_t *task, expr_t *out, const expr_t *x)
     if (x->formal)
         task_fail(task, "code is for a 3x3 array, and these traces are in more dimensions");
     else if (features & (HAS_E | HAS_U | HAS_V))
-        task_fail(task, "code is a function of A alone, and this has the random vector %s\n"
-                        "average over it first, with avg(...)",
-                  features & HAS_E ? "e" : features & HAS_U ? "u" : "v");
+        task_fail(task,
+                  "code is a function of A alone, and this has the random vector %s\n"
+                  "average over it first, with avg(...)",
+                  features & HAS_E   ? "e"
+                  : features & HAS_U ? "u"
+                                     : "v");
     else if (!ensemble_is_linear(x) || has_mean_in_mean(&x->num))
         task_fail(task, "a product, quotient or root of means has no value at one point\n"
                         "export the means as a list, as in [<A11^3>, <A11^2>], and combine their "

@@ -73,7 +73,8 @@ static identifier_t name_for(program_t *program, const factor_t *atom)
         text_printf(&wish, "i%d", atom_slot(atom) + 1);
     } else if (atom->kind == ATOM_INVARIANT || (legs && atom->kind == ATOM_TRACE)) {
         text_add(&wish, "tr_");
-        add_lowered(&wish, legs ? legs->word[0] : INVARIANT_WORD[atom_basis(atom)][atom_slot(atom)]);
+        add_lowered(&wish,
+                    legs ? legs->word[0] : INVARIANT_WORD[atom_basis(atom)][atom_slot(atom)]);
     } else if (legs && end_is_axis(legs->end[0]) && end_is_axis(legs->end[1])) {
         add_lowered(&wish, legs->word[0]);
         text_printf(&wish, "%s%s", end_name(legs->end[0]).string, end_name(legs->end[1]).string);

@@ -43,10 +43,10 @@ struct language {
     bool ignores_case;
     size_t first_index;
     const char *comment, *indent, *continuation, *real_suffix;
-    const char *quadruple_suffix; /* or NULL, and a table has each coefficient as two doubles */
-    const char *convention; /* of the array, as a sentence */
-    const char *entry;      /* row, column */
-    const char *define;     /* name, value */
+    const char *quadruple_suffix;     /* or NULL, and a table has each coefficient as two doubles */
+    const char *convention;           /* of the array, as a sentence */
+    const char *entry;                /* row, column */
+    const char *define;               /* name, value */
     const char *store, *store_scalar; /* what `result` gives, value */
     const char *square, *power, *square_root, *even_root, *odd_root; /* base, exponent or order */
     const char *call_table; /* steps, coefficients, variables, number of steps */

@@ -76,7 +76,8 @@ static void write_file(text_t *out, const program_t *program)
                   "    if a.shape[-2:] != (3, 3):\n"
                   "        raise ValueError(f\"the shape must be (..., 3, 3), not {a.shape}\")\n");
     layout_arguments(out, program, "    $1 = np.float64($1)\n");
-    text_add(&allocation, program->rank ? "out = np.empty((*a.shape[:-2]" : "out = np.empty(a.shape[:-2]");
+    text_add(&allocation,
+             program->rank ? "out = np.empty((*a.shape[:-2]" : "out = np.empty(a.shape[:-2]");
     layout_numbers(&allocation, ", $1", program->extent, program->rank);
     text_add(&allocation, program->rank ? "))" : ")");
     layout_statement(out, program->language, "    ", text_string(&allocation));

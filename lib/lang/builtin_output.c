@@ -114,6 +114,8 @@ static void run_write(value_t *out, call_t *call)
         type->add(&text, call, type);
         text_add(&text, "\n");
     }
+    /* The file may be /dev/stdout, and a message makes the host deliver the earlier results. */
+    session_write(call->frame->session, CHANNEL_MESSAGES, &(text_t){0});
     file_replace(call->task, call_string(call, 0), is_text ? &value->string->text : &text);
     frame_locate(call->frame, call->source[0]);
     text_clear(&text);

@@ -43,7 +43,8 @@ static void add_json(task_t *task, text_t *out, const value_t *value)
 }
 
 /* Collects the expressions of a value that lies `depth` lists deep in an array. */
-static void collect_items(task_t *task, code_t *code, size_t *count, const value_t *value, int depth)
+static void collect_items(task_t *task, code_t *code, size_t *count, const value_t *value,
+                          int depth)
 {
     if (!export_is_numeric(value)) {
         task_fail(task, "code computes numbers, and this list has %s", value_kind(value));
@@ -65,7 +66,8 @@ static void add_code(task_t *task, text_t *out, const value_t *value, const lang
     code_t code = {.name = name && *name ? name : "f", .assumed = value->assumed};
     for (const value_t *first = value; first->kind == VALUE_LIST; first = first->list->item) {
         if (first->list->length == 0 || code.rank == CODE_RANK) {
-            task_fail(task, "code cannot give a list that is empty or more than %d deep", CODE_RANK);
+            task_fail(task, "code cannot give a list that is empty or more than %d deep",
+                      CODE_RANK);
             return;
         }
         code.extent[code.rank++] = first->list->length;

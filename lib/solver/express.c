@@ -4,7 +4,6 @@
 
 #include "average/average.h"
 #include "average/normal.h"
-#include "base/linear.h"
 #include "base/memory.h"
 
 /* A column for the mean of each item, then any more, and a row for each monomial in them. */
@@ -44,26 +43,30 @@ static void means_init(engine_t *engine, means_t *means, const expr_t *items, sl
         mean_in_basis_a(engine, means->column + c, items + c);
 }
 
-static void means_reduce(task_t *task, means_t *means)
+void express_matrix_init(task_t *task, fmpq_mat_t matrix, const poly_t *column, slong columns)
 {
     poly_t rows = {0};
-    for (slong c = 0; c < means->columns; c++)
-        for (size_t i = 0; i < means->column[c].length; i++)
-            poly_push(&rows, &(fmpq){1, 1}, monomial_share(means->column[c].term[i].monomial));
+    for (slong c = 0; c < columns; c++)
+        for (size_t i = 0; i < column[c].length; i++)
+            poly_push(&rows, &(fmpq){1, 1}, monomial_share(column[c].term[i].monomial));
     poly_normalise(&rows);
-    if (!task_reserve(task, 100.0 * (double)rows.length * (double)means->columns,
-                      "the linear system"))
+    if (!task_reserve(task, 100.0 * (double)rows.length * (double)columns, "the linear system"))
         poly_clear(&rows);
-    fmpq_mat_init(means->matrix, (slong)rows.length, means->columns);
+    fmpq_mat_init(matrix, (slong)rows.length, columns);
     for (size_t row = 0; row < rows.length; row++) {
-        for (slong c = 0; c < means->columns; c++) {
-            const fmpq *entry = poly_find(means->column + c, rows.term[row].monomial);
+        for (slong c = 0; c < columns; c++) {
+            const fmpq *entry = poly_find(column + c, rows.term[row].monomial);
             if (entry)
-                fmpq_set(fmpq_mat_entry(means->matrix, (slong)row, c), entry);
+                fmpq_set(fmpq_mat_entry(matrix, (slong)row, c), entry);
         }
     }
-    means->rank = linear_reduce(means->pivots, means->matrix);
     poly_clear(&rows);
+}
+
+static void means_reduce(task_t *task, means_t *means)
+{
+    express_matrix_init(task, means->matrix, means->column, means->columns);
+    means->rank = linear_reduce(means->pivots, means->matrix);
 }
 
 static void means_clear(means_t *means)

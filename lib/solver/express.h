@@ -3,6 +3,10 @@
 #define VGM_SOLVER_EXPRESS_H
 
 #include "algebra/engine.h"
+#include "base/linear.h"
+
+/* The coefficients of polynomials, with a row for each monomial that any of them has. */
+void express_matrix_init(task_t *task, fmpq_mat_t matrix, const poly_t *column, slong columns);
 
 /* The combination of the earliest items whose mean is <x>. Fails if there is none. */
 void express_mean(engine_t *engine, expr_t *out, const expr_t *x, const expr_t *items, slong count);

@@ -223,7 +223,8 @@ static void conclude(explaining_t *explaining, const frame_t *frame, const node_
     bool has_parts = steps->parts > 0;
     steps_part(steps, text_of(frame, node), length_of(node));
     if (has_parts)
-        steps_say(steps, "Put the values of the parts above into it.");
+        steps_say(steps, "Put in the values of the parts above. Means that meet in one formula are "
+                         "brought to one basis, under the assumptions in force.");
     else
         steps_say(
             steps,

@@ -245,7 +245,7 @@ void steps_table(steps_t *steps, const char *const head[3], row_t *rows, size_t 
         for (size_t r = 0; r < count; r++)
             width[c] = FLINT_MAX(width[c], (int)rows[r].cell[c].length);
     }
-    add(steps, "", "\\begin{center}\\begin{tabular}{rll}\n");
+    add(steps, "", "\\begin{center}\\def\\arraystretch{1.3}\\begin{tabular}{rll}\n");
     add_cells(steps, head[0], head[1], width);
     print_text(&steps->text, head[2], &steps->style);
     add(steps, "\n", " \\\\ \\hline\n");
@@ -253,7 +253,7 @@ void steps_table(steps_t *steps, const char *const head[3], row_t *rows, size_t 
         add_cells(steps, text_string(row->cell), text_string(row->cell + 1), width);
         add(steps, "", "$");
         print_expr(steps->task, &steps->text, &row->formula, &steps->style);
-        add(steps, "\n", "$ \\\\[2pt]\n");
+        add(steps, "\n", "$ \\\\\n");
         text_clear(row->cell);
         text_clear(row->cell + 1);
         expr_clear(&row->formula);

@@ -6,6 +6,7 @@
 #include "base/memory.h"
 #include "lang/explain/derive.h"
 #include "solver/ansatz.h"
+#include "solver/express.h"
 #include "solver/sample.h"
 #include "solver/solve.h"
 
@@ -242,25 +243,6 @@ void derive_solve(steps_t *steps, const expr_t *x, const expr_t *monomials, slon
     expr_clear(&result);
 }
 
-/* A row for each monomial in the means, and a column for each mean. */
-static void init_matching(fmpq_mat_t system, const expr_t *means, slong columns)
-{
-    poly_t rows = {0};
-    for (slong c = 0; c < columns; c++)
-        for (size_t i = 0; i < means[c].num.length; i++)
-            poly_push(&rows, &(fmpq){1, 1}, monomial_share(means[c].num.term[i].monomial));
-    poly_normalise(&rows);
-    fmpq_mat_init(system, (slong)rows.length, columns);
-    for (slong c = 0; c < columns; c++) {
-        for (size_t row = 0; row < rows.length; row++) {
-            const fmpq *entry = poly_find(&means[c].num, rows.term[row].monomial);
-            if (entry)
-                fmpq_set(fmpq_mat_entry(system, (slong)row, c), entry);
-        }
-    }
-    poly_clear(&rows);
-}
-
 void derive_express(steps_t *steps, const expr_t *x, const expr_t *items, slong count,
                     const expr_t *value)
 {
@@ -283,7 +265,10 @@ void derive_express(steps_t *steps, const expr_t *x, const expr_t *items, slong 
                "Give each item a weight, and match the coefficient of each mean of invariants.");
     if (count <= MOST_UNKNOWNS && !(features & NOT_NUMBERS & ~(features_t)HAS_MEAN)) {
         fmpq_mat_t system;
-        init_matching(system, means, count + 1);
+        poly_t columns[MOST_UNKNOWNS + 1];
+        for (slong c = 0; c <= count; c++)
+            columns[c] = means[c].num;
+        express_matrix_init(steps->task, system, columns, count + 1);
         write_ansatz(steps, TAKE_MEANS, x, items, count);
         write_system(steps, system);
         write_solution(steps, system);

@@ -124,8 +124,8 @@ for input in '<A21^100>' '<A11^60>' 'solve(A21^16)'; do
 done
 
 for format in json python c fortran; do
-    [ "$("$VGM" --format $format -e 'explain <A21^2>' 2>/dev/null)" = \
-        "$("$VGM" --format $format -e '<A21^2>')" ] || fail "the steps are in the $format"
+    code=$("$VGM" --format $format -e 'explain <A21^2>' 2>/dev/null) &&
+        [ "$code" = "$("$VGM" --format $format -e '<A21^2>')" ] || fail "the $format is spoilt"
 done
 
 [ -z "$("$VGM" -e 'explain <A11^2> + <1/A11>' 2>/dev/null)" ] || fail 'steps before an error'

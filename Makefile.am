@@ -28,9 +28,13 @@ include lib/base/local.mk
 include lib/algebra/local.mk
 include lib/average/local.mk
 include lib/solver/local.mk
+include lib/read/local.mk
+include lib/data/local.mk
+include lib/statistics/local.mk
 include lib/syntax/local.mk
 include lib/format/local.mk
 include lib/export/local.mk
+include lib/report/local.mk
 include lib/lang/local.mk
 include lib/lang/explain/local.mk
 include lib/lang/help/local.mk
@@ -44,3 +48,9 @@ include tests/export.mk
 include tests/explain.mk
 include tests/help.mk
 include tests/program.mk
+include tests/read.mk
+include tests/table.mk
+include tests/data.mk
+include tests/field.mk
+include tests/statistics.mk
+include tests/report.mk

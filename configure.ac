@@ -26,6 +26,8 @@ VGM_REQUIRE([pthread.h], [pthread_create], [pthread], [libc6-dev])
 VGM_REQUIRE([gmp.h], [__gmpz_init], [gmp], [libgmp-dev])
 VGM_REQUIRE([mpfr.h], [mpfr_rootn_ui], [mpfr], [libmpfr-dev])
 VGM_REQUIRE([flint/fmpq_mpoly.h], [fmpq_mpoly_mul], [flint], [libflint-dev])
+VGM_REQUIRE([fftw3.h], [fftw_plan_many_dft_r2c], [fftw3], [libfftw3-dev])
+VGM_REQUIRE([zlib.h], [gzread], [z], [zlib1g-dev])
 
 dnl Only the program links Readline, and only the tests link CMocka.
 core_LIBS=$LIBS

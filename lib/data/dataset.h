@@ -1,0 +1,30 @@
+/* A data set: snapshots whose meaning is settled. It holds no samples and no open file, and reads
+ * them again for each pass. It is immutable, and counts its references. */
+#ifndef VGM_DATA_DATASET_H
+#define VGM_DATA_DATASET_H
+
+#include "base/text.h"
+#include "data/batch.h"
+#include "read/options.h"
+
+typedef struct dataset dataset_t;
+
+/* Each name is a path or a pattern. This and the next return NULL after a failure. */
+dataset_t *dataset_load(task_t *task, const char *const *name, size_t count,
+                        const load_options_t *options);
+dataset_t *dataset_random(task_t *task, size_t side, unsigned long seed);
+
+dataset_t *dataset_share(dataset_t *dataset);
+void dataset_release(dataset_t *dataset);
+
+/* What it was taken to be: a few lines, each with its newline, however many files it has. */
+void dataset_describe(text_t *out, const dataset_t *dataset);
+
+/* A few words, as "hit.dat" or "12 files". */
+const char *dataset_name(const dataset_t *dataset);
+
+/* Sends every sample to the sink, on the task's threads. Returns the number that skip_invalid left
+ * out. */
+uint64_t dataset_stream(task_t *task, const dataset_t *dataset, const sink_t *sink);
+
+#endif

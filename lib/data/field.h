@@ -1,0 +1,37 @@
+/* A velocity field on a uniform grid, read plane by plane, and its gradients. */
+#ifndef VGM_DATA_FIELD_H
+#define VGM_DATA_FIELD_H
+
+#include "data/batch.h"
+#include "read/array.h"
+
+typedef struct field field_t;
+
+/* Its three axes are in the order of storage, from slowest to fastest. The state of whoever
+ * supplies the planes follows it in a larger struct. */
+struct field {
+    size_t side[3];
+    int direction[3]; /* 0 for x, 1 for y, 2 for z */
+    double spacing[3];
+
+    /* Fills in side[1] × side[2] values of each of u, v and w. Any thread may call it. */
+    bool (*read_plane)(task_t *task, field_t *field, double *const velocity[3], size_t plane);
+
+    /* Frees the supplier's state and the struct. */
+    void (*free)(field_t *field);
+};
+
+/* Sends the gradient at every point to the sink; with finite differences, at every point whose
+ * stencil fits, which is all of them if the field is periodic. Returns the number of points left
+ * out because their stencil has a value that is not finite. */
+uint64_t field_stream(task_t *task, field_t *field, derivative_t derivative, bool periodic,
+                      size_t snapshot, const sink_t *sink);
+
+/* The velocity that an array of Fourier modes stands for, in a box of those lengths. This and the
+ * next return NULL after a failure. */
+field_t *field_from_modes(task_t *task, array_t *modes, const double box[3]);
+
+/* Gaussian, isotropic and solenoidal, on side³ points of a periodic box of length 2 pi. */
+field_t *field_random(task_t *task, size_t side, unsigned long seed);
+
+#endif

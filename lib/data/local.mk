@@ -1,0 +1,5 @@
+libcore_la_SOURCES += \
+	lib/data/batch.h \
+	lib/data/dataset.h \
+	lib/data/field.h \
+	lib/data/tiles.h

@@ -1,0 +1,21 @@
+/* Cuts the planes of a grid of gradients into batches, tile by tile. */
+#ifndef VGM_DATA_TILES_H
+#define VGM_DATA_TILES_H
+
+#include "data/batch.h"
+
+typedef struct {
+    size_t side[3]; /* from slowest to fastest */
+    int cuts[3];    /* tiles along each */
+    size_t snapshot;
+    const sink_t *sink;
+} tiles_t;
+
+void tiles_init(tiles_t *tiles, const size_t side[3], size_t snapshot, const sink_t *sink);
+
+/* Sends side[1] × side[2] samples of A11, A12, ..., A33. Returns the number that it left out
+ * because they are not finite. */
+size_t tiles_send_plane(const tiles_t *tiles, const double *const component[9], size_t plane,
+                        int worker);
+
+#endif

@@ -1,0 +1,52 @@
+/* What the user says about files, as the options of `load`. {0} says nothing. */
+#ifndef VGM_READ_OPTIONS_H
+#define VGM_READ_OPTIONS_H
+
+#include <stdint.h>
+
+#include "base/task.h"
+
+enum { MOST_AXES = 8, MOST_COMPONENTS = 9 };
+
+typedef enum { ANSWER_NONE, ANSWER_NO, ANSWER_YES } answer_t;
+
+typedef enum {
+    DERIVATIVE_NONE,
+    DERIVATIVE_SPECTRAL,
+    DERIVATIVE_FD2,
+    DERIVATIVE_FD4,
+    DERIVATIVE_FD6
+} derivative_t;
+
+/* A column is chosen by its name, or else by its number, from 1. */
+typedef struct {
+    char *name;
+    size_t number;
+} column_t;
+
+typedef struct {
+    char *dataset[3];
+    int datasets; /* 0, 1 or 3 */
+    size_t shape[MOST_AXES];
+    int rank;
+    char *type;
+    uint64_t offset;
+    char layout[MOST_AXES + 1];
+    column_t component[MOST_COMPONENTS];
+    int components; /* 0, 3 or 9 */
+    answer_t transpose, periodic;
+    double box[3]; /* along x, y and z */
+    derivative_t derivative;
+    bool skip_invalid;
+} load_options_t;
+
+/* Up to NULL. */
+extern const char *const LOAD_OPTION_NAMES[];
+
+/* Checks and sets one option from the text of its items; one that is no list has a single item. */
+bool load_options_set(task_t *task, load_options_t *options, const char *name,
+                      const char *const *item, size_t count);
+void load_options_copy(load_options_t *out, const load_options_t *options);
+void load_options_clear(load_options_t *options);
+
+#endif

@@ -1,0 +1,52 @@
+/* An accumulator sums quantities over samples, block by block, in memory that does not grow with
+ * their number. A quantity is a scalar that has a value at each matrix, compiled into a program. */
+#ifndef VGM_STATISTICS_ACCUMULATOR_H
+#define VGM_STATISTICS_ACCUMULATOR_H
+
+#include "algebra/engine.h"
+#include "data/dataset.h"
+
+enum { MOST_BLOCKS = 128 };
+
+typedef struct program program_t;
+typedef struct accumulator accumulator_t;
+
+/* The quantities have components, invariants and numbers alone; no assumption is applied to them.
+ * Returns NULL after a failure. */
+program_t *program_new(engine_t *engine, const expr_t *quantity, size_t count);
+void program_free(program_t *program);
+
+/* The program must outlive it. One thread at a time may use it. */
+accumulator_t *accumulator_new(const program_t *program);
+void accumulator_free(accumulator_t *accumulator);
+
+/* It may overwrite the batch. */
+void accumulator_add(accumulator_t *accumulator, batch_t *batch);
+
+/* Adds every sample, on the task's threads. Returns the number that skip_invalid left out. */
+uint64_t accumulator_add_dataset(task_t *task, accumulator_t *accumulator,
+                                 const dataset_t *dataset);
+
+/* The two have programs for the same quantities. Samples of one snapshot and place share a block.
+ */
+void accumulator_merge(accumulator_t *accumulator, const accumulator_t *other);
+
+uint64_t accumulator_samples(const accumulator_t *accumulator);
+
+/* A rational, since it may lie beyond the range of a double. There is at least one sample. */
+void accumulator_mean(fmpq_t out, const accumulator_t *accumulator, size_t quantity);
+
+/* A block is a run of neighbouring samples, tiles or snapshots. There are at most MOST_BLOCKS, none
+ * empty, in order; they do not depend on the order of adding and merging. */
+typedef struct {
+    uint64_t samples;
+    size_t snapshot; /* the first that it has */
+    bool tiled;
+} block_t;
+
+size_t accumulator_blocks(const accumulator_t *accumulator);
+block_t accumulator_block(const accumulator_t *accumulator, size_t block);
+void accumulator_block_mean(fmpq_t out, const accumulator_t *accumulator, size_t block,
+                            size_t quantity);
+
+#endif

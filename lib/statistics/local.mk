@@ -1,0 +1,3 @@
+libcore_la_SOURCES += \
+	lib/statistics/accumulator.h \
+	lib/statistics/report.h

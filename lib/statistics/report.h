@@ -1,0 +1,79 @@
+/* The report: measured moments beside those that isotropy predicts, as in Section 4 of the paper.
+ *
+ * A number that the data cannot give is NaN. Numbers with units are long doubles, since a mean
+ * square may lie beyond the range of a double. A report is immutable, and counts its references. */
+#ifndef VGM_STATISTICS_REPORT_H
+#define VGM_STATISTICS_REPORT_H
+
+#include "statistics/accumulator.h"
+
+/* A measured value and its isotropic counterpart. The error is the standard one of their
+ * difference. */
+typedef struct {
+    long double measured, predicted, error;
+} comparison_t;
+
+typedef struct {
+    expr_t term;  /* a mean of invariants, with its coefficient */
+    double share; /* of the prediction, as a fraction */
+} share_t;
+
+/* Standardised, except at order 2. */
+typedef struct {
+    int order;
+    comparison_t value;
+    double delta;
+    bool vanishes;    /* the measured value is within its error of 0, so Delta means nothing */
+    bool unconverged; /* a few samples carry the moment */
+    share_t *share;   /* those of at least 0.01% */
+    size_t shares;
+} row_t;
+
+typedef enum { LONGITUDINAL, TRANSVERSE, DIRECTIONS } direction_t;
+typedef enum { VERDICT_UNDECIDED, VERDICT_ISOTROPIC, VERDICT_ANISOTROPIC } verdict_t;
+
+/* The test that came out worst. */
+typedef struct {
+    char name[48]; /* as "mean(A12^2)" or "longitudinal order 4" */
+    comparison_t value;
+    double standard_errors;
+    double size; /* the difference, as a fraction of the typical size of such a moment */
+} departure_t;
+
+typedef struct {
+    size_t references;
+    char *source; /* the data set's name */
+    uint64_t samples, skipped;
+    size_t blocks; /* from which the errors come */
+
+    row_t *row[DIRECTIONS];
+    size_t rows[DIRECTIONS];
+    comparison_t mean[9], mean_square[9]; /* of A11, A12, ..., A33 */
+
+    double divergence; /* the rms of tr A over that of a diagonal component */
+    double betchov[3]; /* the constraints of degree n = 1, 2, 3, over <tr A A^T>^(n/2) */
+
+    verdict_t verdict;
+    double level; /* of all the tests together */
+    size_t tests;
+    departure_t largest;   /* if there is a verdict */
+    const char *undecided; /* else why there is none, as a sentence */
+} report_t;
+
+/* The formulas of a report, and the quantities that they need. */
+typedef struct survey survey_t;
+
+/* An order of 0 gives the paper's orders. Returns NULL after a failure. */
+survey_t *survey_new(engine_t *engine, int order);
+void survey_free(survey_t *survey);
+const program_t *survey_program(const survey_t *survey);
+
+/* The accumulator ran the survey's program. This and the next return NULL after a failure. */
+report_t *report_new(task_t *task, const survey_t *survey, const accumulator_t *accumulator,
+                     const char *source, uint64_t skipped);
+report_t *report_dataset(engine_t *engine, const dataset_t *dataset, int order);
+
+report_t *report_share(report_t *report);
+void report_release(report_t *report);
+
+#endif

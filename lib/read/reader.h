@@ -7,6 +7,7 @@
 /* A regular file that is not empty. */
 typedef struct {
     const char *path;
+    int file; /* open for reading until the reader's `open` returns */
     uint64_t size;
     const char *head; /* its first bytes, up to 4096 */
     size_t head_length;
@@ -20,6 +21,12 @@ typedef struct {
     /* Returns NULL after a failure, whose message starts with the path. */
     array_t *(*open)(task_t *task, const input_t *input);
 } reader_t;
+
+/* Whether the head has these bytes at the offset. */
+bool input_has(const input_t *input, size_t offset, const char *mark);
+
+/* Returns the array, or after a failure closes it and returns NULL. */
+array_t *array_checked(task_t *task, array_t *array);
 
 extern const reader_t READER_NPY, READER_MATLAB, READER_HDF5, READER_OPENFOAM, READER_TABLE,
     READER_FORTRAN, READER_RAW;

@@ -1,0 +1,215 @@
+#include "config.h"
+
+#include "read/options.h"
+
+#include <errno.h>
+#include <math.h>
+
+#include "base/memory.h"
+#include "read/element.h"
+
+typedef enum {
+    OPTION_DATASET,
+    OPTION_SHAPE,
+    OPTION_TYPE,
+    OPTION_OFFSET,
+    OPTION_LAYOUT,
+    OPTION_COMPONENTS,
+    OPTION_TRANSPOSE,
+    OPTION_BOX,
+    OPTION_PERIODIC,
+    OPTION_DERIVATIVE,
+    OPTION_SKIP_INVALID
+} option_t;
+
+const char *const LOAD_OPTION_NAMES[] = {"dataset",  "shape",      "type",         "offset",
+                                         "layout",   "components", "transpose",    "box",
+                                         "periodic", "derivative", "skip_invalid", NULL};
+
+static const char *const EXPECTED[] = {
+    [OPTION_DATASET] = "one name, or three for u, v and w",
+    [OPTION_SHAPE] = "up to 8 positive whole numbers, as [32,32,32,3]",
+    [OPTION_TYPE] = "a type of number, as \"float32\", \"float64\" or the big-endian \">float64\"",
+    [OPTION_OFFSET] = "a whole number of bytes",
+    [OPTION_LAYOUT] = "the axes from slowest to fastest, as \"zyxc\" or \"nij\"",
+    [OPTION_COMPONENTS] = "3 or 9 different columns, by name or counted from 1",
+    [OPTION_TRANSPOSE] = "true or false",
+    [OPTION_BOX] = "one positive length, or three",
+    [OPTION_PERIODIC] = "true or false",
+    [OPTION_DERIVATIVE] = "\"spectral\", \"fd2\", \"fd4\" or \"fd6\"",
+    [OPTION_SKIP_INVALID] = "true or false"};
+
+/* The position of a word in a list that ends with NULL, or -1. */
+static int find_word(const char *const *list, const char *word)
+{
+    for (int k = 0; list[k]; k++)
+        if (strcmp(list[k], word) == 0)
+            return k;
+    return -1;
+}
+
+static bool parse_whole(uint64_t *number, const char *item)
+{
+    errno = 0;
+    *number = strtoull(item, NULL, 10);
+    return *item && !item[strspn(item, "0123456789")] && !errno && *number <= INT64_MAX;
+}
+
+static bool parse_answer(answer_t *answer, const char *item)
+{
+    int word = find_word((const char *const[]){"false", "true", NULL}, item);
+    *answer = word ? ANSWER_YES : ANSWER_NO;
+    return word >= 0;
+}
+
+static bool parse_datasets(load_options_t *options, const char *const *item, size_t count)
+{
+    options->datasets = (int)count;
+    for (size_t k = 0; k < count && k < 3; k++) {
+        options->dataset[k] = (char *)item[k];
+        if (!*item[k])
+            return false;
+    }
+    return count == 1 || count == 3;
+}
+
+static bool parse_shape(load_options_t *options, const char *const *item, size_t count)
+{
+    options->rank = (int)count;
+    for (size_t k = 0; k < count; k++) {
+        uint64_t side;
+        if (k == MOST_AXES || !parse_whole(&side, item[k]) || side == 0 || side > SIZE_MAX)
+            return false;
+        options->shape[k] = side;
+    }
+    return count > 0;
+}
+
+static bool same_column(column_t a, column_t b)
+{
+    return a.name && b.name ? strcmp(a.name, b.name) == 0 : a.number == b.number;
+}
+
+static bool parse_components(load_options_t *options, const char *const *item, size_t count)
+{
+    if (count != 3 && count != MOST_COMPONENTS)
+        return false;
+    options->components = (int)count;
+    for (size_t k = 0; k < count; k++) {
+        uint64_t number = 0;
+        bool is_name = item[k][strspn(item[k], "0123456789+-./")] != '\0';
+        if (!is_name && (!parse_whole(&number, item[k]) || number == 0))
+            return false;
+        options->component[k] = (column_t){is_name ? (char *)item[k] : NULL, number};
+        for (size_t earlier = 0; earlier < k; earlier++)
+            if (same_column(options->component[earlier], options->component[k]))
+                return false;
+    }
+    return true;
+}
+
+static bool parse_box(load_options_t *options, const char *const *item, size_t count)
+{
+    if (count != 1 && count != 3)
+        return false;
+    for (size_t k = 0; k < 3; k++) {
+        char *end;
+        options->box[k] = strtod(item[k % count], &end);
+        if (*end || !isnormal(options->box[k]) || options->box[k] < 0)
+            return false;
+    }
+    return true;
+}
+
+/* The strings that this sets are borrowed from the items. */
+static bool parse(load_options_t *options, option_t option, const char *const *item, size_t count)
+{
+    static const char *const DERIVATIVES[] = {"spectral", "fd2", "fd4", "fd6", NULL};
+    const char *single = count == 1 ? item[0] : "";
+    element_t element;
+    answer_t answer;
+    switch (option) {
+    case OPTION_DATASET:
+        return parse_datasets(options, item, count);
+    case OPTION_SHAPE:
+        return parse_shape(options, item, count);
+    case OPTION_TYPE:
+        options->type = (char *)single;
+        return element_parse(&element, single);
+    case OPTION_OFFSET:
+        return parse_whole(&options->offset, single);
+    case OPTION_LAYOUT:
+        snprintf(options->layout, sizeof options->layout, "%s", single);
+        return *single && strlen(single) <= MOST_AXES;
+    case OPTION_COMPONENTS:
+        return parse_components(options, item, count);
+    case OPTION_TRANSPOSE:
+        return parse_answer(&options->transpose, single);
+    case OPTION_BOX:
+        return parse_box(options, item, count);
+    case OPTION_PERIODIC:
+        return parse_answer(&options->periodic, single);
+    case OPTION_DERIVATIVE:
+        options->derivative = (derivative_t)(DERIVATIVE_SPECTRAL + find_word(DERIVATIVES, single));
+        return options->derivative != DERIVATIVE_NONE;
+    case OPTION_SKIP_INVALID:
+        if (!parse_answer(&answer, single))
+            return false;
+        options->skip_invalid = answer == ANSWER_YES;
+        return true;
+    }
+    return false;
+}
+
+static void add_list(text_t *out, const char *const *item, size_t count)
+{
+    for (size_t k = 0; k < count; k++)
+        text_printf(out, "%s%s", k ? ", " : "", item[k]);
+}
+
+bool load_options_set(task_t *task, load_options_t *options, const char *name,
+                      const char *const *item, size_t count)
+{
+    int option = find_word(LOAD_OPTION_NAMES, name);
+    load_options_t changed = *options, owned;
+    text_t list = {0};
+    if (option < 0) {
+        add_list(&list, LOAD_OPTION_NAMES, COUNT_OF(LOAD_OPTION_NAMES) - 1);
+        task_fail(task, "load has no option '%s'\nit has %s", name, text_string(&list));
+    } else if (!parse(&changed, (option_t)option, item, count)) {
+        add_list(&list, item, count);
+        task_fail(task, count == 1 ? "%s must be %s, not '%s'" : "%s must be %s, not [%s]", name,
+                  EXPECTED[option], text_string(&list));
+    } else {
+        load_options_copy(&owned, &changed);
+        load_options_clear(options);
+        *options = owned;
+    }
+    text_clear(&list);
+    return task_ok(task);
+}
+
+static char *copy_string(const char *string)
+{
+    return string ? memory_string(string, strlen(string)) : NULL;
+}
+
+void load_options_copy(load_options_t *out, const load_options_t *options)
+{
+    *out = *options;
+    out->type = copy_string(options->type);
+    for (int k = 0; k < options->datasets; k++)
+        out->dataset[k] = copy_string(options->dataset[k]);
+    for (int k = 0; k < options->components; k++)
+        out->component[k].name = copy_string(options->component[k].name);
+}
+
+void load_options_clear(load_options_t *options)
+{
+    free(options->type);
+    for (int k = 0; k < options->datasets; k++)
+        free(options->dataset[k]);
+    for (int k = 0; k < options->components; k++)
+        free(options->component[k].name);
+    *options = (load_options_t){0};
+}

@@ -317,8 +317,12 @@ bool eval_truth(frame_t *frame, bool *truth, const node_t *node)
 bool eval_integer(frame_t *frame, slong *number, const node_t *node)
 {
     value_t value = {0};
-    if (eval(frame, &value, node) && !value_get_si(number, &value))
-        frame_fail(frame, node, "expected a whole number of at most 18 digits");
+    if (eval(frame, &value, node) && !value_get_si(number, &value)) {
+        if (value.kind == VALUE_EXPR && expr_is_number(value_expr(&value)))
+            frame_fail(frame, node, "expected a whole number of at most 18 digits");
+        else
+            frame_fail(frame, node, "expected a whole number, not %s", value_kind(&value));
+    }
     value_clear(&value);
     return task_ok(frame->task);
 }

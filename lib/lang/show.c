@@ -174,6 +174,13 @@ static void add_notice(text_t *out, const value_t *value, const style_t *style)
                 is_latex ? "tex" : "txt");
 }
 
+/* Such as what `export` gives, which is there to be read and copied. */
+static bool is_whole_lines(const value_t *value)
+{
+    const text_t *text = value->kind == VALUE_STRING ? &value->string->text : NULL;
+    return text && text->length > 1 && text->data[text->length - 1] == '\n';
+}
+
 void show_result(session_t *session, const value_t *value)
 {
     const style_t *style = &session->style;
@@ -182,6 +189,8 @@ void show_result(session_t *session, const value_t *value)
     if (style->format > FORMAT_LATEX) {
         export_value(session, &text, value, style->format, NULL);
         text_add(&text, "\n");
+    } else if (style->format != FORMAT_LATEX && is_whole_lines(value)) {
+        text_add(&text, value->string->text.data);
     } else if (add_display(&session->task, &text, NULL, value, style)) {
         add_notice(&text, value, style);
     }

@@ -23,15 +23,23 @@ struct field {
 
 /* Sends the gradient at every point to the sink; with finite differences, at every point whose
  * stencil fits, which is all of them if the field is periodic. Returns the number of points left
- * out because their stencil has a value that is not finite. */
+ * out because their stencil has a value that is not finite; a spectral stencil is the three lines
+ * through the point. DERIVATIVE_NONE is spectral if the field is periodic, and else fd4. */
 uint64_t field_stream(task_t *task, field_t *field, derivative_t derivative, bool periodic,
                       size_t snapshot, const sink_t *sink);
 
-/* The velocity that an array of Fourier modes stands for, in a box of those lengths. This and the
- * next return NULL after a failure. */
+/* The velocity that an array of Fourier modes stands for, less its mean, in a box of those lengths.
+ * The array stays the caller's, and is not used after the call. This and the next return NULL after
+ * a failure. */
 field_t *field_from_modes(task_t *task, array_t *modes, const double box[3]);
 
-/* Gaussian, isotropic and solenoidal, on side³ points of a periodic box of length 2 pi. */
+/* Gaussian, isotropic and solenoidal, on side³ points of a periodic box of length 2 pi. The
+ * expected square of A11 is 1. */
 field_t *field_random(task_t *task, size_t side, unsigned long seed);
+
+enum { RANDOM_LEAST_SIDE = 8, RANDOM_MOST_SIDE = 1024 };
+
+/* Fails, at no cost, unless field_random takes that side. */
+bool field_random_allow(task_t *task, size_t side);
 
 #endif

@@ -7,6 +7,8 @@
 typedef struct {
     size_t side[3]; /* from slowest to fastest */
     int cuts[3];    /* tiles along each */
+    int halved[6];  /* the axes in the order of cutting; each gives one bit of a tile's number */
+    int halvings;
     size_t snapshot;
     const sink_t *sink;
 } tiles_t;

@@ -1,0 +1,43 @@
+#include "config.h"
+
+#include "data/field.h"
+
+#include "data/derivative.h"
+
+/* On fewer points, a line has only its mean and the Nyquist mode. */
+enum { LEAST_SPECTRAL_SIDE = 3 };
+
+static bool allow_sides(task_t *task, const field_t *field, size_t least, const char *method)
+{
+    for (int axis = 0; axis < 3; axis++)
+        if (field->side[axis] < least)
+            return task_fail(task,
+                             "derivative=\"%s\" needs at least %zu points along each axis, and the "
+                             "field has %zu along %c",
+                             method, least, field->side[axis], 'x' + field->direction[axis]);
+    return task_ok(task);
+}
+
+uint64_t field_stream(task_t *task, field_t *field, derivative_t derivative, bool periodic,
+                      size_t snapshot, const sink_t *sink)
+{
+    tiles_t tiles;
+    if (derivative == DERIVATIVE_SPECTRAL || (derivative == DERIVATIVE_NONE && periodic)) {
+        if (!periodic)
+            task_fail(task, "derivative=\"spectral\" needs a periodic field\n"
+                            "give periodic=true, or derivative=\"fd4\"");
+        if (!allow_sides(task, field, LEAST_SPECTRAL_SIDE, "spectral"))
+            return 0;
+        tiles_init(&tiles, field->side, snapshot, sink);
+        return derivative_spectral(task, field, &tiles);
+    }
+
+    static const char *const NAME[] = {"fd2", "fd4", "fd6"};
+    size_t reach = derivative == DERIVATIVE_FD2 ? 1 : derivative == DERIVATIVE_FD6 ? 3 : 2, side[3];
+    if (!allow_sides(task, field, 2 * reach + 1, NAME[reach - 1]))
+        return 0;
+    for (int axis = 0; axis < 3; axis++)
+        side[axis] = field->side[axis] - (periodic ? 0 : 2 * reach);
+    tiles_init(&tiles, side, snapshot, sink);
+    return derivative_central(task, field, reach, &tiles);
+}

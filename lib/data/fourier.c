@@ -1,0 +1,182 @@
+#include "config.h"
+
+#include "data/fourier.h"
+
+#include <math.h>
+#include <pthread.h>
+
+#include "base/memory.h"
+#include "base/numbers.h"
+#include "data/workspace.h"
+
+/* Lines are copied in bundles to where they are contiguous and in the cache. A derivative is real
+ * and linear, so two real lines go through it as the parts of one complex line. */
+enum { BUNDLE_PAIRS = 8, BUNDLE_LINES = 2 * BUNDLE_PAIRS, POINTS_AT_ONCE = 8 };
+
+/* FFTW's planner belongs to the whole process, and is not reentrant. */
+static pthread_mutex_t planner = PTHREAD_MUTEX_INITIALIZER;
+
+/* An estimating planner looks only at the addresses of its arrays. */
+typedef struct {
+    _Alignas(64) fftw_complex first[1];
+} stand_in_t;
+
+static fftw_plan plan_bundle(const fourier_axis_t *axis, int sign)
+{
+    stand_in_t in, out;
+    ptrdiff_t distance = (ptrdiff_t)axis->pitch / 2;
+    fftw_iodim64 line = {(ptrdiff_t)axis->side, 1, 1}, bundle = {BUNDLE_PAIRS, distance, distance};
+    pthread_mutex_lock(&planner);
+    fftw_plan plan = fftw_plan_guru64_dft(1, &line, 1, &bundle, in.first, out.first, sign,
+                                          FFTW_ESTIMATE | FFTW_DESTROY_INPUT);
+    pthread_mutex_unlock(&planner);
+    return plan;
+}
+
+fftw_plan fourier_plan_plane(size_t rows, size_t columns)
+{
+    stand_in_t plane;
+    pthread_mutex_lock(&planner);
+    fftw_plan plan =
+        fftw_plan_dft_c2r_2d((int)rows, (int)columns, plane.first, plane.first[0], FFTW_ESTIMATE);
+    pthread_mutex_unlock(&planner);
+    return plan;
+}
+
+void fourier_plan_free(fftw_plan plan)
+{
+    pthread_mutex_lock(&planner);
+    fftw_destroy_plan(plan);
+    pthread_mutex_unlock(&planner);
+}
+
+double fourier_wavenumber(size_t mode, size_t side)
+{
+    return 2 * mode < side ? (double)mode : 2 * mode > side ? -(double)(side - mode) : 0;
+}
+
+void fourier_axis_init(fourier_axis_t *axis, size_t side, double spacing)
+{
+    axis->side = side;
+    axis->pitch = workspace_pitch(2 * side);
+    axis->space = axis->pitch * BUNDLE_PAIRS * 2;
+    axis->factor = memory_array(side, sizeof *axis->factor);
+    double lowest = 2 * M_PI / ((double)side * spacing);
+    for (size_t mode = 0; mode < side; mode++)
+        axis->factor[mode] = lowest * fourier_wavenumber(mode, side) / (double)side;
+    axis->forward = plan_bundle(axis, FFTW_FORWARD);
+    axis->backward = plan_bundle(axis, FFTW_BACKWARD);
+}
+
+void fourier_axis_clear(fourier_axis_t *axis)
+{
+    fourier_plan_free(axis->forward);
+    fourier_plan_free(axis->backward);
+    free(axis->factor);
+}
+
+/* Where the lines of a bundle lie. If there are too few to fill it, they repeat. */
+typedef struct {
+    size_t start[BUNDLE_LINES], along;
+    double level[BUNDLE_LINES]; /* taken off each line */
+} bundle_t;
+
+static bundle_t bundle_at(lines_t lines, size_t first)
+{
+    bundle_t bundle = {.along = lines.along};
+    for (size_t l = 0, line = first; l < BUNDLE_LINES; l++) {
+        bundle.start[l] = line * lines.across;
+        line = line + 1 < lines.count ? line + 1 : first;
+    }
+    return bundle;
+}
+
+/* Taking a few points of each line in turn suits the cache whichever way the lines run. */
+static void gather(const fourier_axis_t *axis, double *restrict pairs, const double *restrict in,
+                   const bundle_t *bundle)
+{
+    size_t along = bundle->along;
+    for (size_t first = 0; first < axis->side; first += POINTS_AT_ONCE) {
+        size_t end = FLINT_MIN(first + POINTS_AT_ONCE, axis->side);
+        for (size_t p = 0; p < BUNDLE_PAIRS; p++) {
+            const double *real = in + bundle->start[2 * p], *imag = in + bundle->start[2 * p + 1];
+            double *pair = pairs + p * axis->pitch;
+            double real_level = bundle->level[2 * p], imag_level = bundle->level[2 * p + 1];
+            for (size_t t = first; t < end; t++) {
+                pair[2 * t] = real[t * along] - real_level;
+                pair[2 * t + 1] = imag[t * along] - imag_level;
+            }
+        }
+    }
+}
+
+static void scatter(const fourier_axis_t *axis, double *restrict out, const double *restrict pairs,
+                    const bundle_t *bundle)
+{
+    size_t along = bundle->along;
+    for (size_t first = 0; first < axis->side; first += POINTS_AT_ONCE) {
+        size_t end = FLINT_MIN(first + POINTS_AT_ONCE, axis->side);
+        for (size_t p = 0; p < BUNDLE_PAIRS; p++) {
+            double *real = out + bundle->start[2 * p], *imag = out + bundle->start[2 * p + 1];
+            const double *pair = pairs + p * axis->pitch;
+            for (size_t t = first; t < end; t++) {
+                real[t * along] = pair[2 * t];
+                imag[t * along] = pair[2 * t + 1];
+            }
+        }
+    }
+}
+
+static void transform(fftw_plan plan, double *out, double *in)
+{
+    fftw_execute_dft(plan, (fftw_complex *)in, (fftw_complex *)out);
+}
+
+/* Multiplies by i k. Returns whether the lines were finite, which their sums in mode 0 tell. */
+static bool differentiate_modes(const fourier_axis_t *axis, double *restrict modes)
+{
+    bool finite = true;
+    for (size_t p = 0; p < BUNDLE_PAIRS; p++, modes += axis->pitch) {
+        finite = finite && isfinite(modes[0]) && isfinite(modes[1]);
+        for (size_t m = 0; m < axis->side; m++) {
+            double real = modes[2 * m], imag = modes[2 * m + 1], factor = axis->factor[m];
+            modes[2 * m] = -factor * imag;
+            modes[2 * m + 1] = factor * real;
+        }
+    }
+    return finite;
+}
+
+void fourier_differentiate(const fourier_axis_t *axis, double *out, const double *in, lines_t lines,
+                           double *space)
+{
+    double *points = space, *modes = space + axis->space / 2;
+    for (size_t first = 0; first < lines.count; first += BUNDLE_LINES) {
+        /* Rounding in a transform grows with the values, so a mean flow goes first. Where it is
+         * large, this subtraction is exact. */
+        bundle_t bundle = bundle_at(lines, first);
+        for (size_t l = 0; l < BUNDLE_LINES; l++)
+            bundle.level[l] = in[bundle.start[l]];
+        gather(axis, points, in, &bundle);
+        transform(axis->forward, modes, points);
+        if (differentiate_modes(axis, modes) || lines.count == 1) {
+            transform(axis->backward, points, modes);
+            scatter(axis, out, points, &bundle);
+            continue;
+        }
+        for (size_t l = 0; l < FLINT_MIN(BUNDLE_LINES, lines.count - first); l++)
+            fourier_differentiate(axis, out + bundle.start[l], in + bundle.start[l],
+                                  (lines_t){1, lines.across, lines.along}, space);
+    }
+}
+
+void fourier_sum(const fourier_axis_t *axis, double *values, lines_t lines, double *space)
+{
+    double *points = space, *modes = space + axis->space / 2;
+    for (size_t first = 0; first < lines.count; first += BUNDLE_LINES) {
+        bundle_t bundle = bundle_at(lines, first);
+        gather(axis, modes, values, &bundle);
+        transform(axis->backward, points, modes);
+        scatter(axis, values, points, &bundle);
+    }
+}

@@ -1,0 +1,133 @@
+#include "config.h"
+
+#include "data/tiles.h"
+
+#include <math.h>
+
+#include "base/numbers.h"
+
+/* Narrow tiles are correlated with their neighbours, and too few give no error bar. So a grid is
+ * cut below GOOD_WIDTH only as far as it takes to have ENOUGH_TILES. */
+enum { GOOD_WIDTH = 8, LEAST_WIDTH = 4, ENOUGH_TILES = 32 };
+
+static size_t width_of(const tiles_t *tiles, int axis)
+{
+    return tiles->side[axis] / (size_t)tiles->cuts[axis];
+}
+
+void tiles_init(tiles_t *tiles, const size_t side[3], size_t snapshot, const sink_t *sink)
+{
+    *tiles = (tiles_t){
+        .side = {side[0], side[1], side[2]}, .cuts = {1, 1, 1}, .snapshot = snapshot, .sink = sink};
+    for (int count = 1; count < MOST_TILES; count *= 2) {
+        int widest = 0;
+        for (int axis = 1; axis < 3; axis++)
+            if (width_of(tiles, axis) > width_of(tiles, widest))
+                widest = axis;
+        if (width_of(tiles, widest) / 2 < (count < ENOUGH_TILES ? LEAST_WIDTH : GOOD_WIDTH))
+            break;
+        tiles->cuts[widest] *= 2;
+        tiles->halved[tiles->halvings++] = widest;
+    }
+}
+
+/* The first point of a part of an axis. */
+static size_t start_of(const tiles_t *tiles, int axis, int part)
+{
+    return tiles->side[axis] * (size_t)part / (size_t)tiles->cuts[axis];
+}
+
+static int number_of(const tiles_t *tiles, const int part[3])
+{
+    int rest[3] = {part[0], part[1], part[2]}, number = 0;
+    for (int bit = 0; bit < tiles->halvings; bit++) {
+        int axis = tiles->halved[tiles->halvings - 1 - bit];
+        number |= (rest[axis] & 1) << bit;
+        rest[axis] >>= 1;
+    }
+    return number;
+}
+
+/* A sum is finite only if its terms are, and costs less than testing them. */
+static bool sum_is_finite(const batch_t *batch)
+{
+    enum { LANES = 8 };
+    double lane[LANES] = {0}, sum = 0;
+    for (int c = 0; c < 9; c++) {
+        size_t i = 0;
+        for (; i + LANES <= batch->count; i += LANES)
+#pragma GCC unroll 8
+            for (size_t k = 0; k < LANES; k++)
+                lane[k] += batch->component[c][i + k];
+        for (; i < batch->count; i++)
+            sum += batch->component[c][i];
+    }
+    for (size_t k = 0; k < LANES; k++)
+        sum += lane[k];
+    return isfinite(sum);
+}
+
+static void keep_finite(batch_t *batch)
+{
+    size_t kept = 0;
+    for (size_t i = 0; i < batch->count; i++) {
+        bool finite = true;
+        for (int c = 0; c < 9; c++) {
+            finite = finite && isfinite(batch->component[c][i]);
+            batch->component[c][kept] = batch->component[c][i];
+        }
+        kept += finite;
+    }
+    batch->count = kept;
+}
+
+/* Empties the batch, and returns the number that it left out. */
+static size_t send_batch(const tiles_t *tiles, batch_t *batch, int tile, int worker)
+{
+    size_t offered = batch->count;
+    if (!sum_is_finite(batch))
+        keep_finite(batch);
+    size_t left_out = offered - batch->count;
+    batch->snapshot = tiles->snapshot;
+    batch->tile = tile;
+    batch->first = 0;
+    if (batch->count > 0)
+        tiles->sink->take(tiles->sink->data, batch, worker);
+    batch->count = 0;
+    return left_out;
+}
+
+static size_t send_part(const tiles_t *tiles, const double *const component[9], const int part[3],
+                        int worker)
+{
+    batch_t batch;
+    batch.count = 0;
+    int tile = number_of(tiles, part);
+    size_t left = start_of(tiles, 2, part[2]), right = start_of(tiles, 2, part[2] + 1);
+    size_t bottom = start_of(tiles, 1, part[1] + 1), left_out = 0;
+    for (size_t row = start_of(tiles, 1, part[1]); row < bottom; row++)
+        for (size_t column = left; column < right;) {
+            size_t run = FLINT_MIN(right - column, BATCH_SAMPLES - batch.count);
+            for (int c = 0; c < 9; c++)
+                memcpy(batch.component[c] + batch.count,
+                       component[c] + row * tiles->side[2] + column, run * sizeof(double));
+            column += run;
+            batch.count += run;
+            if (batch.count == BATCH_SAMPLES)
+                left_out += send_batch(tiles, &batch, tile, worker);
+        }
+    return left_out + send_batch(tiles, &batch, tile, worker);
+}
+
+size_t tiles_send_plane(const tiles_t *tiles, const double *const component[9], size_t plane,
+                        int worker)
+{
+    int part[3] = {0};
+    size_t left_out = 0;
+    while (start_of(tiles, 0, part[0] + 1) <= plane)
+        part[0]++;
+    for (part[1] = 0; part[1] < tiles->cuts[1]; part[1]++)
+        for (part[2] = 0; part[2] < tiles->cuts[2]; part[2]++)
+            left_out += send_part(tiles, component, part, worker);
+    return left_out;
+}

@@ -15,6 +15,8 @@ enum { HEAD_BYTES = 4096 };
 /* The first that recognises a file reads it, so those with the surest marks come first. */
 static const reader_t *const READERS[] = {
     &READER_NPY,
+    &READER_OPENFOAM,
+    &READER_TABLE,
 };
 
 bool input_has(const input_t *input, size_t offset, const char *mark)

@@ -1,13 +1,33 @@
 libcore_la_SOURCES += \
 	lib/read/array.c \
 	lib/read/array.h \
+	lib/read/cells.c \
+	lib/read/cells.h \
+	lib/read/columns.c \
+	lib/read/columns.h \
+	lib/read/decimal.c \
+	lib/read/decimal.h \
+	lib/read/dialect.c \
+	lib/read/dialect.h \
 	lib/read/element.c \
 	lib/read/element.h \
+	lib/read/held.c \
+	lib/read/held.h \
+	lib/read/lattice.c \
+	lib/read/lattice.h \
+	lib/read/lines.c \
+	lib/read/lines.h \
+	lib/read/names.c \
+	lib/read/names.h \
 	lib/read/npy.c \
+	lib/read/openfoam.c \
 	lib/read/options.c \
 	lib/read/options.h \
 	lib/read/reader.h \
+	lib/read/rows.c \
+	lib/read/rows.h \
 	lib/read/shape.c \
 	lib/read/shape.h \
 	lib/read/stored.c \
-	lib/read/stored.h
+	lib/read/stored.h \
+	lib/read/table.c

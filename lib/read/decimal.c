@@ -1,0 +1,155 @@
+#include "config.h"
+
+#include "read/decimal.h"
+
+#include <float.h>
+#include <math.h>
+
+#include "base/memory.h"
+
+enum {
+    WORD_DIGITS = 19,  /* fit in 64 bits */
+    KEPT_DIGITS = 64,  /* the rest change the result by an ulp at most */
+    DOUBLE_POWER = 22, /* the last power of ten that a double holds exactly */
+    LONG_POWER = 27,   /* and a long double of 64 bits */
+    HUGE_EXPONENT = 100000000
+};
+
+static const long double POWERS[LONG_POWER + 1] = {1e0L,  1e1L,  1e2L,  1e3L,  1e4L,  1e5L,  1e6L,
+                                                   1e7L,  1e8L,  1e9L,  1e10L, 1e11L, 1e12L, 1e13L,
+                                                   1e14L, 1e15L, 1e16L, 1e17L, 1e18L, 1e19L, 1e20L,
+                                                   1e21L, 1e22L, 1e23L, 1e24L, 1e25L, 1e26L, 1e27L};
+
+static inline bool is_digit(char c)
+{
+    return c >= '0' && c <= '9';
+}
+
+/* Appends a run of digits to `*value`, modulo 2^64, and returns its end. */
+static inline const char *read_digits(uint64_t *value, const char *at, const char *end)
+{
+    for (; at < end && is_digit(*at); at++)
+        *value = *value * 10 + (uint64_t)(*at - '0');
+    return at;
+}
+
+/* The same for a long run: eight digits at once are joined into pairs, fours, and one number. */
+static inline const char *read_many_digits(uint64_t *value, const char *at, const char *end)
+{
+#if __BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__
+    for (uint64_t word; end - at >= 8; at += 8) {
+        memcpy(&word, at, 8);
+        word ^= 0x3030303030303030;
+        if ((word | (word + 0x0606060606060606)) & 0xF0F0F0F0F0F0F0F0)
+            break;
+        word = (word * 10 + (word >> 8)) & 0x00FF00FF00FF00FF;
+        word = (word * 100 + (word >> 16)) & 0x0000FFFF0000FFFF;
+        *value = *value * 100000000 + (uint32_t)(word * 10000 + (word >> 32));
+    }
+#endif
+    return read_digits(value, at, end);
+}
+
+/* Typeset text has U+2212, or an en dash, for a minus. */
+static inline const char *read_sign(bool *negative, const char *at, const char *end)
+{
+    if (end - at >= 3 && *at == '\xE2' && (!memcmp(at, "−", 3) || !memcmp(at, "–", 3))) {
+        *negative = true;
+        return at + 3;
+    }
+    *negative = at < end && *at == '-';
+    return at + (*negative | (at < end && *at == '+'));
+}
+
+/* Fortran drops the letter to make room for a third digit. */
+static inline const char *read_exponent(long *out, const char *at, const char *end, bool fraction)
+{
+    if (at == end)
+        return at;
+    bool negative, letter = (*at | 0x20) == 'e' || (*at | 0x20) == 'd';
+    const char *digits = read_sign(&negative, at + letter, end), *after = digits;
+    long value = 0;
+    for (; after < end && is_digit(*after); after++)
+        value = FLINT_MIN(value * 10 + (*after - '0'), HUGE_EXPONENT);
+    if (letter ? after == digits : !fraction || after - digits != 3)
+        return at;
+    *out = negative ? -value : value;
+    return after;
+}
+
+/* Gives digits × 10^exponent, unless the rounding is in doubt. */
+static inline bool scale_quickly(double *out, uint64_t digits, long exponent)
+{
+    long left = labs(exponent);
+    if (digits >> DBL_MANT_DIG == 0 && left <= DOUBLE_POWER) {
+        double power = (double)POWERS[left];
+        *out = exponent < 0 ? (double)digits / power : (double)digits * power;
+        return true;
+    }
+    if (left > 3 * LONG_POWER)
+        return false;
+    long double power = 1;
+    for (; left > LONG_POWER; left -= LONG_POWER)
+        power *= POWERS[LONG_POWER];
+    power *= POWERS[left];
+    /* Three roundings, of half an epsilon each, leave the truth within the margin. */
+    long double value = exponent < 0 ? digits / power : digits * power;
+    long double margin = value * (2 * LDBL_EPSILON);
+    *out = (double)(value - margin);
+    return *out == (double)(value + margin);
+}
+
+/* strtod is given no decimal point, so the locale has no say. */
+static double scale_slowly(span_t digits, long exponent)
+{
+    char plain[KEPT_DIGITS + 32];
+    size_t length = 0;
+    for (const char *at = digits.at; at < digits.end; at++) {
+        if (is_digit(*at) && length < KEPT_DIGITS)
+            plain[length++] = *at;
+        else
+            exponent += is_digit(*at);
+    }
+    snprintf(plain + length, sizeof plain - length, "e%ld", exponent);
+    return strtod(plain, NULL);
+}
+
+const char *decimal_read(double *out, span_t text, char mark)
+{
+    bool negative;
+    uint64_t value = 0;
+    span_t digits = {.at = read_sign(&negative, text.at, text.end)};
+    const char *point = digits.end = read_digits(&value, digits.at, text.end);
+    bool fraction = point < text.end && *point == mark;
+    if (fraction)
+        digits.end = read_many_digits(&value, point + 1, text.end);
+    size_t count = span_length(digits) - fraction;
+    if (!count)
+        return NULL;
+    long exponent = 0;
+    const char *end = read_exponent(&exponent, digits.end, text.end, fraction);
+    exponent -= digits.end - point - fraction;
+    for (; count > WORD_DIGITS && (*digits.at == '0' || *digits.at == mark); digits.at++)
+        count -= *digits.at == '0';
+    double size;
+    if (count > WORD_DIGITS || !scale_quickly(&size, value, exponent))
+        size = scale_slowly(digits, exponent);
+    *out = copysign(size, 0.5 - negative);
+    return end;
+}
+
+bool decimal_parse(double *out, span_t text, char mark)
+{
+    static const char *const MISSING[] = {
+        "nan",  "nan(ind)", "inf",     "infinity", "∞",     "na",     "n/a",    "null",
+        "#n/a", "#num!",    "#div/0!", "#value!",  "#ref!", "1.#inf", "1.#ind", "1.#qnan"};
+    if (decimal_read(out, text, mark) == text.end)
+        return true;
+    bool negative;
+    text.at = read_sign(&negative, text.at, text.end);
+    *out = NAN;
+    for (size_t k = 0; k < COUNT_OF(MISSING); k++)
+        if (span_is(text, MISSING[k]))
+            return true;
+    return false;
+}

@@ -1,0 +1,308 @@
+#include "config.h"
+
+#include "read/rows.h"
+
+#include <math.h>
+
+#include "base/memory.h"
+#include "base/parallel.h"
+#include "read/cells.h"
+#include "read/decimal.h"
+
+enum { PARTS_PER_THREAD = 8, MOST_PARTS = 128, SHOWN_CHARACTERS = 40, UNUSED = -1 };
+
+/* A passage and what became of it. */
+typedef struct {
+    passage_t passage;
+    rows_t rows;
+    uint64_t first, skipped;
+    task_t fault; /* its own, so that the order of the file decides between faults */
+} part_t;
+
+/* The file is taken in rounds: a number of passages are read, and then parsed at once. */
+typedef struct {
+    const table_t *table;
+    int *slot; /* for each cell, its place among the chosen columns */
+    lines_t *lines;
+    part_t *part;
+    size_t parts, most_parts;
+    uint64_t rows, skipped;
+    rows_visitor_t *visit;
+    void *data;
+} pass_t;
+
+static void make_room(rows_t *rows, size_t capacity, size_t columns)
+{
+    rows->capacity = capacity;
+    rows->value = memory_resize(rows->value, capacity * columns * sizeof *rows->value);
+    rows->line = memory_resize(rows->line, capacity * sizeof *rows->line);
+}
+
+void rows_clear(rows_t *rows)
+{
+    free(rows->value);
+    free(rows->line);
+    *rows = (rows_t){0};
+}
+
+static void refuse_cell(task_t *task, const table_t *table, uint64_t line, size_t column,
+                        span_t cell, const char *fault, const char *hint)
+{
+    text_t what = {0};
+    text_printf(&what, "column %zu", column + 1);
+    if (table->dialect.names.count) {
+        text_add(&what, " (");
+        columns_add_name(&what, &table->dialect, column);
+        text_add(&what, ")");
+    }
+    text_add(&what, span_length(cell) ? ": '" : "");
+    span_show(&what, cell, SHOWN_CHARACTERS);
+    text_add(&what, span_length(cell) ? "'" : "");
+    task_fail(task, "%s:%ju: %s %s%s%s", table->path, (uintmax_t)line, text_string(&what), fault,
+              *hint ? "\n" : "", hint);
+    text_clear(&what);
+}
+
+static const char *word_hint(const table_t *table, size_t column, span_t cell)
+{
+    double value;
+    const names_t *names = &table->dialect.names;
+    if (decimal_parse(&value, cell, table->mark == '.' ? ',' : '.'))
+        return table->mark == '.' ? "the other numbers have a decimal point"
+                                  : "the other numbers have a decimal comma";
+    if (names->count && span_is(cell, text_string(names->name + column)))
+        return "the header is repeated: load the tables as separate files, or remove this line";
+    if (memchr(cell.at, ',', span_length(cell)) && memchr(cell.at, '.', span_length(cell)))
+        return "save the numbers with no separator of thousands";
+    return span_starts(cell, "***") ? "Fortran prints stars for a number too wide for its format"
+                                    : "";
+}
+
+/* Returns whether the cell is a finite number. It fails unless the row may be skipped. */
+static bool read_cell(task_t *task, double *out, const table_t *table, uint64_t line, size_t column,
+                      span_t cell)
+{
+    bool empty = !span_length(cell), gradient = table->columns.count == COLUMNS_GRADIENT;
+    if (!empty && !decimal_parse(out, cell, table->mark))
+        refuse_cell(task, table, line, column, cell, "is not a number",
+                    word_hint(table, column, cell));
+    else if (!empty && isfinite(*out))
+        return true;
+    else if (!table->skip_invalid || !gradient)
+        refuse_cell(task, table, line, column, cell, empty ? "is empty" : "is not a finite number",
+                    gradient ? "skip_invalid=true leaves out such rows"
+                             : "the derivatives of a field need every point");
+    return false;
+}
+
+static void refuse_width(task_t *task, const table_t *table, uint64_t line, span_t text, bool last)
+{
+    const dialect_t *dialect = &table->dialect;
+    size_t count = 0;
+    span_t cell;
+    for (cells_t cells = cells_of(text, dialect->separator); cells_next(&cell, &cells);)
+        count++;
+    text_t what = {0};
+    if (count < dialect->width) {
+        text_add(&what, ": it ends before column ");
+        columns_add_name(&what, dialect, count);
+    }
+    if (last && count < dialect->width)
+        text_add(&what, "\nthe file seems to be cut short");
+    else if (count < dialect->width / 2 || line == dialect->first_line)
+        text_add(&what, "\nif the line is not data, start it with #");
+    task_fail(task, "%s:%ju: the row has %zu cell%s, but the %s %zu%s", table->path,
+              (uintmax_t)line, count, count == 1 ? "" : "s",
+              dialect->names.count ? "header has" : "others have", dialect->width,
+              text_string(&what));
+    text_clear(&what);
+}
+
+/* Returns whether the row is to be kept. `last` says that the file ends within the line. */
+static bool read_row(task_t *task, double *out, const pass_t *pass, uint64_t line, span_t text,
+                     bool last)
+{
+    const table_t *table = pass->table;
+    cells_t cells = cells_of(text, table->dialect.separator);
+    span_t cell, doubtful[COLUMNS_GRADIENT];
+    size_t column = 0, doubts = 0, place[COLUMNS_GRADIENT];
+    for (; column < table->dialect.width; column++) {
+        int slot = pass->slot[column];
+        if (slot != UNUSED && cells_next_number(out + slot, &cells, table->mark))
+            continue;
+        if (!cells_next(&cell, &cells))
+            break;
+        if (slot != UNUSED) {
+            doubtful[doubts] = cell;
+            place[doubts++] = column;
+        }
+    }
+    bool ragged = column < table->dialect.width, valid = true;
+    while (!cells.ended && cells_next(&cell, &cells))
+        ragged |= span_length(cell) > 0;
+    if (cells.unclosed)
+        return task_fail(task, "%s:%ju: a quote is not closed\na cell cannot span lines",
+                         table->path, (uintmax_t)line);
+    if (ragged)
+        refuse_width(task, table, line, text, last);
+    for (size_t k = 0; k < doubts; k++)
+        valid &= read_cell(task, out + pass->slot[place[k]], table, line, place[k], doubtful[k]);
+    return valid && !ragged;
+}
+
+/* How many characters follow the decimal mark of the line's last cell. */
+static size_t last_decimals(span_t *cell, const table_t *table, span_t line)
+{
+    cells_t cells = cells_of(line, table->dialect.separator);
+    for (size_t k = 0; k < table->dialect.width; k++)
+        cells_next(cell, &cells);
+    const char *mark = memchr(cell->at, table->mark, span_length(*cell));
+    return mark ? (size_t)(cell->end - mark - 1) : 0;
+}
+
+/* A file that is cut inside its last number has no ragged row. The signs are that the line has no
+ * end, and that the number is shorter than the format of those above it allows. */
+static void check_last_number(part_t *part, const table_t *table, span_t last, uint64_t last_line)
+{
+    enum { FEWEST_ROWS = 4, FEWEST_DECIMALS = 3, TRAILING_ZEROS = 3 };
+    size_t least = SIZE_MAX, most = 0, rows = 0;
+    uint64_t number = part->passage.first_line;
+    span_t line, cell = {last.at, last.at}, rest = {part->passage.text.data, last.at};
+    for (; span_take_line(&line, &rest); number++) {
+        if (rows == part->rows.count || number != part->rows.line[rows])
+            continue;
+        size_t decimals = last_decimals(&cell, table, line);
+        least = FLINT_MIN(least, decimals);
+        most = FLINT_MAX(most, decimals);
+        rows++;
+    }
+    size_t decimals = last_decimals(&cell, table, last);
+    if (rows >= FEWEST_ROWS && least >= FEWEST_DECIMALS && cell.end == last.end &&
+        decimals + (least == most ? 0 : TRAILING_ZEROS) < least)
+        refuse_cell(&part->fault, table, last_line, table->dialect.width - 1, cell,
+                    "seems to be cut short, for the file ends in it",
+                    "if the number is whole, end the line");
+}
+
+static void parse_part(void *data, size_t index, int worker)
+{
+    const pass_t *pass = data;
+    const table_t *table = pass->table;
+    part_t *part = pass->part + index;
+    rows_t *rows = &part->rows;
+    size_t columns = table->columns.count;
+    uint64_t number = part->passage.first_line;
+    span_t line, rest = span_of(&part->passage.text);
+    (void)worker;
+    for (; task_ok(&part->fault) && span_take_line(&line, &rest); number++) {
+        if (number < table->dialect.first_line || cells_are_idle(line, table->dialect.separator))
+            continue;
+        if (rows->count == rows->capacity)
+            make_room(rows, 2 * rows->count + 256, columns);
+        bool last = line.end == rest.end;
+        if (!read_row(&part->fault, rows->value + rows->count * columns, pass, number, line,
+                      last)) {
+            part->skipped++;
+            continue;
+        }
+        if (last && pass->slot[table->dialect.width - 1] != UNUSED)
+            check_last_number(part, table, line, number);
+        rows->line[rows->count++] = number;
+    }
+}
+
+static void pass_init(task_t *task, pass_t *pass, const table_t *table)
+{
+    *pass = (pass_t){.table = table,
+                     .slot = memory_array(table->dialect.width, sizeof *pass->slot),
+                     .lines = lines_open(task, table->path),
+                     .most_parts = FLINT_MIN(PARTS_PER_THREAD * task->threads, MOST_PARTS)};
+    pass->part = memory_array(pass->most_parts, sizeof *pass->part);
+    for (size_t k = 0; k < table->dialect.width; k++)
+        pass->slot[k] = UNUSED;
+    for (size_t k = 0; k < table->columns.count; k++)
+        pass->slot[table->columns.column[k]] = (int)k;
+}
+
+static void pass_clear(pass_t *pass)
+{
+    for (size_t k = 0; k < pass->most_parts; k++) {
+        text_clear(&pass->part[k].passage.text);
+        rows_clear(&pass->part[k].rows);
+    }
+    free(pass->part);
+    free(pass->slot);
+    lines_close(pass->lines);
+}
+
+/* Returns false at the end of the file, and after a failure. */
+static bool next_round(task_t *task, pass_t *pass)
+{
+    if (!task_ok(task))
+        return false;
+    for (pass->parts = 0; pass->parts < pass->most_parts; pass->parts++) {
+        part_t *part = pass->part + pass->parts;
+        part->rows.count = part->skipped = 0;
+        if (!lines_read(&part->fault, pass->lines, &part->passage)) {
+            pass->parts += !task_ok(&part->fault);
+            break;
+        }
+    }
+    parallel_for(task, pass->parts, parse_part, pass);
+    lines_show_progress(task, pass->lines);
+    for (part_t *part = pass->part; part < pass->part + pass->parts; part++) {
+        if (!task_ok(&part->fault))
+            return task_fail(task, "%s", part->fault.message);
+        part->first = pass->rows;
+        pass->rows += part->rows.count;
+        pass->skipped += part->skipped;
+    }
+    return pass->parts > 0 && task_ok(task);
+}
+
+static void visit_part(void *data, size_t index, int worker)
+{
+    const pass_t *pass = data;
+    const part_t *part = pass->part + index;
+    if (part->rows.count)
+        pass->visit(pass->data, part->rows.value, part->first, part->rows.count, worker);
+}
+
+uint64_t rows_scan(task_t *task, const table_t *table, rows_visitor_t *visit, void *data)
+{
+    pass_t pass;
+    pass_init(task, &pass, table);
+    pass.visit = visit;
+    pass.data = data;
+    while (next_round(task, &pass))
+        parallel_for(task, pass.parts, visit_part, &pass);
+    pass_clear(&pass);
+    return pass.skipped;
+}
+
+bool rows_collect(task_t *task, rows_t *rows, const table_t *table)
+{
+    size_t columns = table->columns.count, row_bytes = columns * sizeof *rows->value;
+    pass_t pass;
+    pass_init(task, &pass, table);
+    while (next_round(task, &pass)) {
+        if (pass.rows > rows->capacity) {
+            size_t capacity = pass.rows + pass.rows / 4;
+            double more = (double)(capacity - rows->capacity);
+            if (!task_reserve(task, more * (double)(row_bytes + sizeof *rows->line), table->path))
+                break;
+            make_room(rows, capacity, columns);
+        }
+        for (const part_t *part = pass.part; part < pass.part + pass.parts; part++) {
+            if (!part->rows.count)
+                continue;
+            memcpy(rows->value + part->first * columns, part->rows.value,
+                   part->rows.count * row_bytes);
+            memcpy(rows->line + part->first, part->rows.line,
+                   part->rows.count * sizeof *rows->line);
+        }
+        rows->count = pass.rows;
+    }
+    pass_clear(&pass);
+    return task_ok(task);
+}

@@ -1,5 +1,10 @@
 libcore_la_SOURCES += \
+	lib/data/axes.c \
+	lib/data/axes.h \
 	lib/data/batch.h \
+	lib/data/coordinates.c \
+	lib/data/coordinates.h \
+	lib/data/dataset.c \
 	lib/data/dataset.h \
 	lib/data/derivative.h \
 	lib/data/derivative_central.c \
@@ -8,11 +13,26 @@ libcore_la_SOURCES += \
 	lib/data/field.h \
 	lib/data/field_modes.c \
 	lib/data/field_random.c \
+	lib/data/files.c \
+	lib/data/files.h \
 	lib/data/fourier.c \
 	lib/data/fourier.h \
+	lib/data/meaning.c \
+	lib/data/meaning.h \
+	lib/data/meaning_describe.c \
+	lib/data/probe.c \
+	lib/data/probe.h \
+	lib/data/samples.c \
+	lib/data/samples.h \
 	lib/data/store.c \
 	lib/data/store.h \
+	lib/data/summary.c \
+	lib/data/summary.h \
 	lib/data/tiles.c \
 	lib/data/tiles.h \
+	lib/data/velocity.c \
+	lib/data/velocity.h \
+	lib/data/view.c \
+	lib/data/view.h \
 	lib/data/workspace.c \
 	lib/data/workspace.h

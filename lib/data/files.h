@@ -1,0 +1,28 @@
+/* The files that paths and patterns stand for, as they were when they were found. */
+#ifndef VGM_DATA_FILES_H
+#define VGM_DATA_FILES_H
+
+#include <sys/stat.h>
+
+#include "base/task.h"
+
+typedef struct {
+    char *path;
+    struct stat status;
+} found_file_t;
+
+/* {0} is the empty list. No file is in it twice, under any name. */
+typedef struct {
+    found_file_t *file;
+    size_t count, capacity;
+    size_t repeats; /* names that were left out for that reason */
+} files_t;
+
+/* A name that exists is itself; any other is a pattern, whose matches come in sorted order. */
+bool files_find(task_t *task, files_t *out, const char *const *name, size_t count);
+void files_clear(files_t *files);
+
+/* Fails if the file was removed, replaced or written to since it was found. */
+bool files_check_unchanged(task_t *task, const found_file_t *file);
+
+#endif

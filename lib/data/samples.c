@@ -1,0 +1,172 @@
+#include "config.h"
+
+#include "data/samples.h"
+
+#include <math.h>
+
+#include "base/memory.h"
+#include "base/parallel.h"
+#include "data/tiles.h"
+
+enum {
+    RANGE_SAMPLES = 16 * BATCH_SAMPLES,
+
+    /* Tiles need whole planes in memory. A grid with larger ones is read in order, in slabs. */
+    MOST_PLANE_SAMPLES = 1 << 18
+};
+
+typedef struct {
+    batch_t batch;
+    span_t span;
+    double *plane;
+} worker_t;
+
+typedef struct {
+    window_t window;
+    bool skip_invalid;
+    size_t snapshot;
+    const sink_t *sink;
+    tiles_t tiles;
+    worker_t *worker;
+    _Atomic(uint64_t) skipped;
+    atomic_bool invalid;
+} stream_t;
+
+/* Returns whether the stream goes on. */
+static bool meet_invalid(stream_t *stream)
+{
+    if (!stream->skip_invalid && task_ok(stream->window.task)) {
+        stream->invalid = true;
+        task_fail(stream->window.task, "%s: a value is not finite", stream->window.path);
+    }
+    return task_ok(stream->window.task);
+}
+
+static void keep_finite(batch_t *batch)
+{
+    size_t kept = 0;
+    for (size_t k = 0; k < batch->count; k++) {
+        bool finite = true;
+        for (int c = 0; c < 9; c++) {
+            finite &= isfinite(batch->component[c][k]) != 0;
+            batch->component[c][kept] = batch->component[c][k];
+        }
+        kept += finite;
+    }
+    batch->count = kept;
+}
+
+static void send_span(stream_t *stream, const span_t *span, uint64_t first, size_t count,
+                      int worker)
+{
+    const view_t *view = &stream->window.view;
+    batch_t *batch = &stream->worker[worker].batch;
+    double *out[9];
+    for (int c = 0; c < 9; c++)
+        out[c] = batch->component[c];
+    for (size_t done = 0; done < count; done += BATCH_SAMPLES) {
+        size_t taken = FLINT_MIN(BATCH_SAMPLES, count - done);
+        batch->count = taken;
+        batch->snapshot = stream->snapshot;
+        batch->tile = NO_TILE;
+        batch->first = first + done;
+        if (!span_copy(out, 0, span, view, done * view->stride[2], taken)) {
+            if (!meet_invalid(stream))
+                return;
+            keep_finite(batch);
+            stream->skipped += taken - batch->count;
+        }
+        if (batch->count > 0)
+            stream->sink->take(stream->sink->data, batch, worker);
+    }
+}
+
+static void send_rows(void *data, const double *rows, uint64_t first, size_t count, int worker)
+{
+    stream_t *stream = data;
+    span_t span = {0};
+    for (int c = 0; c < 9; c++)
+        span.component[c] = rows + stream->window.view.offset[c];
+    send_span(stream, &span, first, count, worker);
+}
+
+static void send_range(void *data, size_t range, int worker)
+{
+    stream_t *stream = data;
+    const view_t *view = &stream->window.view;
+    span_t *span = &stream->worker[worker].span;
+    uint64_t end = FLINT_MIN((range + 1) * RANGE_SAMPLES, view->side[2]), stride = view->stride[2];
+    size_t step = view_span_steps(view, 2);
+    if (step > BATCH_SAMPLES)
+        step -= step % BATCH_SAMPLES;
+    for (uint64_t first = range * RANGE_SAMPLES; first < end; first += step) {
+        size_t count = FLINT_MIN(step, end - first);
+        if (!span_load(span, &stream->window, first * stride, (first + count - 1) * stride))
+            return;
+        send_span(stream, span, first, count, worker);
+    }
+}
+
+static void send_plane(void *data, size_t plane, int worker)
+{
+    stream_t *stream = data;
+    const size_t *side = stream->window.view.side;
+    double **values = &stream->worker[worker].plane, *out[9];
+    if (!*values)
+        *values = memory_array(9 * side[1] * side[2], sizeof **values);
+    for (int c = 0; c < 9; c++)
+        out[c] = *values + c * side[1] * side[2];
+    if (window_read_rows(&stream->window, out, plane, 0, side[1]) || meet_invalid(stream))
+        stream->skipped +=
+            tiles_send_plane(&stream->tiles, (const double *const *)out, plane, worker);
+}
+
+static void flatten_large_planes(view_t *view)
+{
+    size_t plane = view->side[1] * view->side[2];
+    if (plane <= MOST_PLANE_SAMPLES || view->stride[0] != plane * view->stride[2])
+        return;
+    view->side[2] = view->side[0] * plane;
+    view->side[0] = view->side[1] = 1;
+}
+
+static void send_all(stream_t *stream)
+{
+    task_t *task = stream->window.task;
+    array_t *array = stream->window.array;
+    const size_t *side = stream->window.view.side;
+    if (array->scan) {
+        uint64_t skipped = array->scan(task, array, send_rows, stream);
+        stream->skipped += skipped;
+    } else if (side[0] * side[1] == 1) {
+        size_t ranges = (side[2] + RANGE_SAMPLES - 1) / RANGE_SAMPLES;
+        task_stage(task, "reading samples", ranges);
+        parallel_for(task, ranges, send_range, stream);
+    } else {
+        size_t planes = FLINT_MIN((size_t)task->threads, side[0]);
+        task_reserve(task, 9.0 * sizeof(double) * (double)(planes * side[1] * side[2]),
+                     "a plane of gradients");
+        tiles_init(&stream->tiles, side, stream->snapshot, stream->sink);
+        task_stage(task, "reading samples", side[0]);
+        parallel_for(task, side[0], send_plane, stream);
+    }
+}
+
+uint64_t samples_stream(const window_t *window, bool skip_invalid, size_t snapshot,
+                        const sink_t *sink)
+{
+    stream_t stream = {
+        .window = *window, .skip_invalid = skip_invalid, .snapshot = snapshot, .sink = sink};
+    int threads = window->task->threads;
+    flatten_large_planes(&stream.window.view);
+    stream.worker = memory_array(threads, sizeof *stream.worker);
+    send_all(&stream);
+    for (int w = 0; w < threads; w++) {
+        span_clear(&stream.worker[w].span);
+        free(stream.worker[w].plane);
+    }
+    free(stream.worker);
+    if (stream.invalid && !window->array->scan)
+        window_fail_invalid(window);
+    return stream.skipped;
+}

@@ -1,0 +1,30 @@
+/* What any number of files were taken to be, in a few lines: files that are alike share theirs. */
+#ifndef VGM_DATA_SUMMARY_H
+#define VGM_DATA_SUMMARY_H
+
+#include "data/meaning.h"
+
+enum { SUMMARY_GROUPS = 3 };
+
+typedef struct {
+    const char *first_path, *last_path;
+    text_t format;  /* of the first */
+    text_t reading; /* what all its arrays were taken to be */
+    meaning_t meaning;
+    size_t files, snapshots;
+    uint64_t samples;
+    bool uncounted; /* some of the samples */
+} summary_group_t;
+
+/* {0} is empty. One more group than is shown holds all the rest. */
+typedef struct {
+    summary_group_t group[SUMMARY_GROUPS + 1];
+} summary_t;
+
+/* Adds an array. Those of one file come together, with the same `path`, which is not copied. */
+void summary_add(summary_t *summary, const char *path, const char *format,
+                 const meaning_t *meaning);
+void summary_write(text_t *out, const summary_t *summary);
+void summary_clear(summary_t *summary);
+
+#endif

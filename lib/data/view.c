@@ -1,0 +1,148 @@
+#include "config.h"
+
+#include "data/view.h"
+
+#include <math.h>
+
+#include "base/memory.h"
+
+enum { SPAN_POINTS = 2048, SPAN_VALUES = 9 * SPAN_POINTS, COPY_POINTS = 64 };
+
+size_t view_span_steps(const view_t *view, int axis)
+{
+    return FLINT_MAX(1, FLINT_MIN(SPAN_POINTS, SPAN_VALUES / view->stride[axis]));
+}
+
+bool span_load(span_t *span, const window_t *window, uint64_t first, uint64_t last)
+{
+    const view_t *view = &window->view;
+    array_t *array = window->array;
+    uint64_t lowest = UINT64_MAX, highest = 0;
+    for (int c = 0; c < view->components; c++) {
+        lowest = FLINT_MIN(lowest, view->offset[c]);
+        highest = FLINT_MAX(highest, view->offset[c]);
+    }
+    size_t length = last - first + 1;
+    size_t together = length + (highest - lowest), apart = length * view->components;
+    bool interleaved = together <= FLINT_MAX(apart, 2 * MOST_COMPONENTS);
+    span->buffer = memory_grow(span->buffer, &span->capacity, interleaved ? together : apart,
+                               sizeof *span->buffer);
+    if (interleaved)
+        array->read(window->task, array, span->buffer, first + lowest, together);
+    for (int c = 0; c < view->components && task_ok(window->task); c++) {
+        double *start = span->buffer + (interleaved ? view->offset[c] - lowest : c * length);
+        if (!interleaved)
+            array->read(window->task, array, start, first + view->offset[c], length);
+        span->component[c] = start;
+    }
+    return task_ok(window->task);
+}
+
+void span_clear(span_t *span)
+{
+    free(span->buffer);
+    *span = (span_t){0};
+}
+
+typedef double two_doubles_t __attribute__((vector_size(16)));
+typedef int64_t two_words_t __attribute__((vector_size(16)));
+
+/* Zero times a value is zero unless the value is not finite, which tests two without a branch. */
+static bool copy_strided(double *out, const double *in, size_t stride, size_t count)
+{
+    two_words_t bits = {0};
+    size_t k = 0;
+#pragma GCC unroll 4
+    for (; k < count / 2 * 2; k += 2) {
+        two_doubles_t values = {in[k * stride], in[(k + 1) * stride]};
+        memcpy(out + k, &values, sizeof values);
+        bits |= (two_words_t)(values * 0.0);
+    }
+    bool finite = ((bits[0] | bits[1]) & INT64_MAX) == 0;
+    if (k == count)
+        return finite;
+    out[k] = in[k * stride];
+    return finite && isfinite(out[k]);
+}
+
+bool span_copy(double *const out[], size_t to, const span_t *span, const view_t *view, size_t from,
+               size_t count)
+{
+    size_t stride = view->stride[2];
+    bool finite = true;
+    /* A few points at a time stay in the nearest cache while each component is picked out. */
+    for (size_t k = 0; k < count; k += COPY_POINTS)
+        for (int c = 0; c < view->components; c++)
+            finite &= copy_strided(out[c] + to + k, span->component[c] + from + k * stride, stride,
+                                   FLINT_MIN(COPY_POINTS, count - k));
+    return finite;
+}
+
+bool window_read_rows(const window_t *window, double *const out[], size_t plane, size_t first,
+                      size_t count)
+{
+    const view_t *view = &window->view;
+    size_t length = view->side[2], step = view_span_steps(view, 1);
+    span_t span = {0};
+    bool finite = true;
+    for (size_t done = 0; done < count; done += step) {
+        size_t rows = FLINT_MIN(step, count - done);
+        uint64_t start = plane * view->stride[0] + (first + done) * view->stride[1];
+        uint64_t last = start + (rows - 1) * view->stride[1] + (length - 1) * view->stride[2];
+        if (!span_load(&span, window, start, last))
+            break;
+        for (size_t j = 0; j < rows; j++)
+            finite &= span_copy(out, (done + j) * length, &span, view, j * view->stride[1], length);
+    }
+    span_clear(&span);
+    return finite && task_ok(window->task);
+}
+
+static void fail_at(const window_t *window, const size_t point[3], int c, double value)
+{
+    const view_t *view = &window->view;
+    text_t place = {0};
+    if (view->components == 3)
+        text_add_char(&place, "uvw"[c]);
+    else
+        text_printf(&place, "A%d%d", c / 3 + 1, c % 3 + 1);
+    text_printf(&place, " is %s", isnan(value) ? "NaN" : "infinite");
+    if (window->snapshot)
+        text_printf(&place, " in snapshot %zu,", window->snapshot);
+    if (view->side[0] * view->side[1] == 1)
+        text_printf(&place, " at sample %zu (counted from 1)", point[2] + 1);
+    else
+        text_printf(&place, " at point (%zu, %zu, %zu), counted from 1, slowest axis first",
+                    point[0] + 1, point[1] + 1, point[2] + 1);
+    task_fail(window->task, "%s: %s\nskip_invalid=true leaves out the samples that this spoils",
+              window->path, text_string(&place));
+    text_clear(&place);
+}
+
+static void search_row(const window_t *window, span_t *span, size_t i, size_t j)
+{
+    const view_t *view = &window->view;
+    uint64_t start = i * view->stride[0] + j * view->stride[1], stride = view->stride[2];
+    size_t step = view_span_steps(view, 2);
+    for (size_t k = 0; k < view->side[2] && task_ok(window->task); k++) {
+        size_t last = FLINT_MIN(k + step, view->side[2]) - 1;
+        if (k % step == 0 && !span_load(span, window, start + k * stride, start + last * stride))
+            return;
+        for (int c = 0; c < view->components; c++) {
+            double value = span->component[c][k % step * stride];
+            if (!isfinite(value))
+                fail_at(window, (size_t[]){i, j, k}, c, value);
+        }
+    }
+}
+
+bool window_fail_invalid(const window_t *window)
+{
+    const size_t *side = window->view.side;
+    span_t span = {0};
+    task_recover(window->task);
+    for (size_t row = 0; row < side[0] * side[1] && task_ok(window->task); row++)
+        search_row(window, &span, row / side[1], row % side[1]);
+    span_clear(&span);
+    return task_fail(window->task, "%s: the file changed while it was read", window->path);
+}

@@ -125,11 +125,42 @@ static bool is_surely_row(census_t census, const sample_t *sample)
            (census.numbers > census.words || census.width == sample->usual.width);
 }
 
-/* A damaged first row must not pass for a title. */
-static bool may_be_row(census_t census, const sample_t *sample, char separator)
+/* Whether there are several decimals and no words, however they are run together. */
+static bool is_all_figures(span_t line)
 {
-    return census.numbers > census.words ||
-           (census.numbers && census.width == sample->usual.width && separator != ' ');
+    size_t marks = 0;
+    for (const char *at = line.at; at < line.end; at++) {
+        if (*at >= 'A' && !strchr("deDE|", *at))
+            return false;
+        marks += at > line.at && (*at == '.' || *at == ',') && at[-1] >= '0' && at[-1] <= '9';
+    }
+    return marks >= FEWEST_NUMBERS;
+}
+
+/* A damaged first row must not pass for a title, or for units. */
+static bool may_be_row(span_t line, char separator, const sample_t *sample, bool under_names)
+{
+    census_t census = take_census(line, separator);
+    bool fits = census.width == sample->usual.width;
+    if (!census.width)
+        return false;
+    if (census.numbers > census.words || is_all_figures(line) ||
+        (fits && memmem(line.at, span_length(line), "*****", 5)))
+        return true;
+    /* Between blanks, any title with a number in it may happen to fit. */
+    return census.numbers && (separator == ' ' ? fits && under_names : fits || under_names);
+}
+
+/* Takes off what introduces the names in "columns: x y z" or "VARIABLES = x, y, z". */
+static span_t without_label(span_t text)
+{
+    for (const char *at = text.at;
+         at < text.end && (*at == ' ' || *at >= 'A' || *at == ':' || *at == '='); at++) {
+        span_t rest = {at, text.end};
+        if (span_starts(rest, "=") || span_starts(rest, ": "))
+            return (span_t){at + 1, text.end};
+    }
+    return text;
 }
 
 typedef struct {
@@ -150,13 +181,14 @@ static void consider_header(header_t *best, span_t text, uint64_t line, char sep
     bool comment = cells_take_comment(&text, separator);
     if (span_length(text) > PASSAGE_BYTES)
         return;
+    text = without_label(text);
     for (const char *tried = SEPARATORS; *tried; tried++) {
         names_t names;
         names_init(&names, text, *tried, 0);
         size_t known = names_known(&names, options), width = sample->usual.width;
         bool fits = names.count == width || (names.count + 1 == width && sample->indexed);
         /* Prose may mention u, v and w. */
-        bool plausible = fits || 3 * known > 2 * names.count ||
+        bool plausible = fits || known >= FLINT_MIN(names.count, MOST_COMPONENTS) ||
                          (!comment && *tried == separator && separator != ' ');
         size_t merit = 4 * known + 2 * fits + (*tried == separator);
         if (known >= FEWEST_KNOWN_NAMES && plausible && merit >= best->merit)
@@ -182,8 +214,7 @@ static header_t read_preamble(dialect_t *dialect, const passage_t *start, const 
         consider_header(&header, line, number, dialect->separator, sample, options);
         if (header.line == number && header.merit > 1)
             doubtful = 0;
-        else if (!doubtful && (may_be_row(census, sample, dialect->separator) ||
-                               (header.merit > 1 && census.numbers && dialect->separator != ' ')))
+        else if (!doubtful && may_be_row(line, dialect->separator, sample, header.merit > 1))
             doubtful = number;
     }
     dialect->first_line = doubtful ? doubtful : number;

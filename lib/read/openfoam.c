@@ -240,11 +240,11 @@ static array_t *open_tensors(const input_t *input)
 static array_t *open_vectors(foam_t *foam, const input_t *input)
 {
     task_t *task = foam->task;
-    double *velocity = NULL;
+    double *velocity = memory_array(BLOCK_CELLS, VECTOR * sizeof *velocity);
     /* Room is made as cells come, for the list may announce more than the file holds. */
-    for (size_t room = 0; foam->taken < foam->cells && task_ok(task);) {
+    for (size_t room = BLOCK_CELLS; foam->taken < foam->cells && task_ok(task);) {
         if (foam->taken == room) {
-            size_t more = FLINT_MIN(room + BLOCK_CELLS, foam->cells - room);
+            size_t more = FLINT_MIN(room, foam->cells - room);
             if (!task_reserve(task, (double)more * VECTOR * sizeof *velocity, input->path))
                 break;
             room += more;

@@ -103,16 +103,10 @@ typedef struct {
     size_t row, first, count;
 } run_t;
 
-/* Reads the run into `out`, or if that is NULL writes it from `in`. */
+/* Reads the run from the file into `out`, or if that is NULL writes it from `in`. */
 static bool transfer(task_t *task, const store_t *store, run_t run, double *out, const double *in)
 {
     size_t bytes = run.count * sizeof(double);
-    if (store->memory) {
-        double *place = store->memory + run.row * store->pitch + run.first;
-        if (place != out && place != in)
-            memcpy(out ? out : place, out ? place : in, bytes);
-        return task_ok(task);
-    }
     off_t start = ((off_t)run.row * (off_t)store->columns + (off_t)run.first) * (off_t)sizeof *in;
     for (size_t done = 0; done < bytes && task_ok(task);) {
         off_t at = start + (off_t)done;
@@ -126,6 +120,20 @@ static bool transfer(task_t *task, const store_t *store, run_t run, double *out,
     return task_ok(task);
 }
 
+static bool move(task_t *task, double *to, const double *from, size_t count)
+{
+    if (to != from)
+        memcpy(to, from, count * sizeof *to);
+    return task_ok(task);
+}
+
+static bool put_run(task_t *task, store_t *store, run_t run, const double *in)
+{
+    if (!store->memory)
+        return transfer(task, store, run, NULL, in);
+    return move(task, store->memory + run.row * store->pitch + run.first, in, run.count);
+}
+
 double *store_place(const store_t *store, size_t row, double *spare)
 {
     return store->memory ? store->memory + row * store->pitch : spare;
@@ -133,13 +141,15 @@ double *store_place(const store_t *store, size_t row, double *spare)
 
 bool store_put(task_t *task, store_t *store, size_t row, const double *values)
 {
-    return transfer(task, store, (run_t){row, 0, store->columns}, NULL, values);
+    return put_run(task, store, (run_t){row, 0, store->columns}, values);
 }
 
 bool store_copy(task_t *task, const store_t *store, double *out, size_t row, size_t first,
                 size_t count)
 {
-    return transfer(task, store, (run_t){row, first, count}, out, NULL);
+    if (!store->memory)
+        return transfer(task, store, (run_t){row, first, count}, out, NULL);
+    return move(task, out, store->memory + row * store->pitch + first, count);
 }
 
 double *store_get(task_t *task, const store_t *store, size_t row, double *spare)
@@ -159,16 +169,17 @@ typedef struct {
 static void change_block(void *data, size_t index, double *space, int worker)
 {
     const change_t *change = data;
-    const store_t *store = change->store;
+    store_t *store = change->store;
     run_t run = {.first = index * change->width};
     run.count = FLINT_MIN(change->width, store->columns - run.first);
     (void)worker;
     for (run.row = 0; run.row < store->rows; run.row++)
-        if (!transfer(change->task, store, run, space + run.row * change->pitch, NULL))
+        if (!store_copy(change->task, store, space + run.row * change->pitch, run.row, run.first,
+                        run.count))
             return;
     change->job(change->data, space, run.count, change->pitch, space + store->rows * change->pitch);
     for (run.row = 0; run.row < store->rows; run.row++)
-        transfer(change->task, store, run, NULL, space + run.row * change->pitch);
+        put_run(change->task, store, run, space + run.row * change->pitch);
 }
 
 bool store_change_columns(task_t *task, store_t *store, const char *stage, size_t doubles,

@@ -105,6 +105,8 @@ static void counts_what_it_skips(void **state)
     assert_int_equal(r->skipped, 3);
     save_text(r, ROWS EIGHT ",oops\n");
     assert_refused(r, "'oops'");
+    save_text(r, "x y z u v w\n0 0 0 nan 2 3\n0 nan 1 1 2 3\n");
+    assert_refused(r, ":3: column 2 (y): 'nan' is not a finite number\nevery point needs");
 }
 
 static void takes_the_components_it_is_told(void **state)

@@ -165,7 +165,7 @@ static void foam_close(foam_t *foam)
     text_clear(&foam->object);
 }
 
-/* Returns whether the cell is to be kept. */
+/* Returns whether the cell was read, and is finite. */
 static bool read_cell(foam_t *foam, double *out, bool skip_invalid)
 {
     bool finite = true;
@@ -178,9 +178,7 @@ static bool read_cell(foam_t *foam, double *out, bool skip_invalid)
             return refuse_token(foam, "a number");
         finite &= isfinite(out[k]) != 0;
         if (!finite && !skip_invalid)
-            return refuse_token(foam, foam->width == TENSOR
-                                          ? "a finite number (or skip_invalid=true)"
-                                          : "a finite number");
+            return refuse_token(foam, "a finite number (or skip_invalid=true)");
     }
     if (!expect(foam, ")", "')'"))
         return false;
@@ -250,7 +248,7 @@ static array_t *open_vectors(foam_t *foam, const input_t *input)
             room += more;
             velocity = memory_resize(velocity, room * VECTOR * sizeof *velocity);
         }
-        read_cell(foam, velocity + foam->taken * VECTOR, false);
+        read_cell(foam, velocity + foam->taken * VECTOR, input->options->skip_invalid);
     }
     size_t root = (size_t)round(cbrt((double)foam->cells)), side[3] = {root, root, root};
     bool cube = !input->options->rank && root * root * root == foam->cells;

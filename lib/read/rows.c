@@ -78,21 +78,25 @@ static const char *word_hint(const table_t *table, size_t column, span_t cell)
                                     : "";
 }
 
-/* Returns whether the cell is a finite number. It fails unless the row may be skipped. */
-static bool read_cell(task_t *task, double *out, const table_t *table, uint64_t line, size_t column,
+/* Reads a cell into its place in the row. Returns whether the row is to be kept: skip_invalid drops
+ * a sample of gradients, but a point of a field keeps its place, with NaN. */
+static bool read_cell(task_t *task, double *row, const pass_t *pass, uint64_t line, size_t column,
                       span_t cell)
 {
-    bool empty = !span_length(cell), gradient = table->columns.count == COLUMNS_GRADIENT;
-    if (!empty && !decimal_parse(out, cell, table->mark))
+    const table_t *table = pass->table;
+    bool gradient = table->columns.count == COLUMNS_GRADIENT;
+    bool coordinate = !gradient && pass->slot[column] >= COLUMNS_VELOCITY;
+    double *value = row + pass->slot[column];
+    *value = NAN;
+    if (span_length(cell) && !decimal_parse(value, cell, table->mark))
         refuse_cell(task, table, line, column, cell, "is not a number",
                     word_hint(table, column, cell));
-    else if (!empty && isfinite(*out))
-        return true;
-    else if (!table->skip_invalid || !gradient)
-        refuse_cell(task, table, line, column, cell, empty ? "is empty" : "is not a finite number",
-                    gradient ? "skip_invalid=true leaves out such rows"
-                             : "the derivatives of a field need every point");
-    return false;
+    else if (!isfinite(*value) && (coordinate || !table->skip_invalid))
+        refuse_cell(task, table, line, column, cell,
+                    span_length(cell) ? "is not a finite number" : "is empty",
+                    coordinate ? "every point needs its coordinates"
+                               : "skip_invalid=true leaves out the samples that this spoils");
+    return task_ok(task) && (isfinite(*value) || !gradient);
 }
 
 static void refuse_width(task_t *task, const table_t *table, uint64_t line, span_t text, bool last)
@@ -146,7 +150,7 @@ static bool read_row(task_t *task, double *out, const pass_t *pass, uint64_t lin
     if (ragged)
         refuse_width(task, table, line, text, last);
     for (size_t k = 0; k < doubts; k++)
-        valid &= read_cell(task, out + pass->slot[place[k]], table, line, place[k], doubtful[k]);
+        valid &= read_cell(task, out, pass, line, place[k], doubtful[k]);
     return valid && !ragged;
 }
 

@@ -23,7 +23,7 @@ typedef struct {
     size_t count, capacity;
 } rows_t;
 
-/* Reads all the rows of a field, which has no point to spare. */
+/* Reads all the rows of a field. With skip_invalid, a velocity may be NaN or infinite. */
 bool rows_collect(task_t *task, rows_t *rows, const table_t *table);
 void rows_clear(rows_t *rows);
 

@@ -11,25 +11,35 @@ enum { MOST_BLOCKS = 128 };
 typedef struct program program_t;
 typedef struct accumulator accumulator_t;
 
-/* The quantities have components, invariants and numbers alone; no assumption is applied to them.
- * Returns NULL after a failure. */
+/* The quantities are scalars in components, traces and numbers, with any quotients and roots; no
+ * assumption is applied to them. Returns NULL after a failure. */
 program_t *program_new(engine_t *engine, const expr_t *quantity, size_t count);
 void program_free(program_t *program);
 
 /* The program must outlive it. One thread at a time may use it. */
 accumulator_t *accumulator_new(const program_t *program);
 void accumulator_free(accumulator_t *accumulator);
+const program_t *accumulator_program(const accumulator_t *accumulator);
 
 /* It may overwrite the batch. */
 void accumulator_add(accumulator_t *accumulator, batch_t *batch);
 
-/* Adds every sample, on the task's threads. Returns the number that skip_invalid left out. */
+/* Fails, naming the sample, if a quotient or a root had no value at one. Returns task_ok. */
+bool accumulator_check(task_t *task, const accumulator_t *accumulator);
+
+/* Adds and checks every sample, on the task's threads. Returns the number that skip_invalid left
+ * out. */
 uint64_t accumulator_add_dataset(task_t *task, accumulator_t *accumulator,
                                  const dataset_t *dataset);
 
 /* The two have programs for the same quantities. Samples of one snapshot and place share a block.
  */
 void accumulator_merge(accumulator_t *accumulator, const accumulator_t *other);
+
+/* The same in two steps, for another process of the same build. The second returns task_ok. */
+void accumulator_pack(text_t *out, const accumulator_t *accumulator);
+bool accumulator_merge_packed(task_t *task, accumulator_t *accumulator, const char *bytes,
+                              size_t length);
 
 uint64_t accumulator_samples(const accumulator_t *accumulator);
 

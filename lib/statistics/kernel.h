@@ -1,0 +1,50 @@
+/* The kernel sums homogeneous polynomials over samples, in doubles and with vector instructions.
+ *
+ * It runs a list of instructions on CHUNK samples at a time. The last result is held in registers,
+ * and only what is needed later is stored, in slots that are reused so that they stay in the cache.
+ * Every path rounds the same operations in the same order, so their sums are equal to the bit. */
+#ifndef VGM_STATISTICS_KERNEL_H
+#define VGM_STATISTICS_KERNEL_H
+
+#include "data/batch.h"
+#include "statistics/graph.h"
+
+enum { CHUNK = 32, LANES = 8, KERNEL_MOST_DEGREE = 100 };
+
+typedef enum { KERNEL_PORTABLE, KERNEL_AVX2, KERNEL_AVX512 } kernel_path_t;
+
+/* Places are offsets in the work space, or NOWHERE. A first operand that is nowhere is held. */
+enum { NOWHERE = -1 };
+typedef struct {
+    operation_t operation;
+    int operand[OPERANDS], store, sum;
+    union {
+        int entry;
+        double constant;
+    };
+} instruction_t;
+
+/* The work space has LANES partial sums for each result, and then the slots. */
+typedef struct {
+    instruction_t *code;
+    size_t length, results, space;
+    kernel_path_t path; /* at first the best that the processor has, which also has those below */
+} kernel_t;
+
+/* The results are distinct nodes that vanish at A = 0, without quotients or roots, and of degree at
+ * most KERNEL_MOST_DEGREE. */
+void kernel_init(kernel_t *kernel, const graph_t *graph, const int *result, size_t results);
+void kernel_clear(kernel_t *kernel);
+
+/* Samples that follow one another in a batch. */
+typedef struct {
+    const batch_t *batch;
+    size_t first, end;
+} piece_t;
+
+/* Sums each result over the samples divided by 2^*exponent. `space` has kernel->space doubles.
+ * Returns false if the range of a double was too narrow for that. */
+bool kernel_sum(const kernel_t *kernel, double *sum, int *exponent, const piece_t *piece,
+                double *space);
+
+#endif

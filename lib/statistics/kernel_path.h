@@ -1,0 +1,86 @@
+/* One path of the kernel. kernel.c includes this once for each, having defined PATH(name), TARGET
+ * and WIDTH, the number of doubles in a register. */
+
+#define VECTOR PATH(vector)
+#define BITS PATH(bits)
+typedef double VECTOR __attribute__((vector_size(8 * WIDTH), aligned(8), may_alias));
+typedef int64_t BITS __attribute__((vector_size(8 * WIDTH)));
+
+#define AT(place) ((VECTOR *)(space + (place)))
+#define EACH(v, count) _Pragma("GCC unroll 16") for (int v = 0; (v) < (count) / WIDTH; (v)++)
+
+TARGET static double PATH(largest)(const piece_t *piece)
+{
+    VECTOR top[9] = {0};
+    double largest = 0;
+    size_t n = piece->first;
+    for (; n + WIDTH <= piece->end; n += WIDTH) {
+        EACH (k, 9 * WIDTH) {
+            BITS size = (BITS) * (const VECTOR *)(piece->batch->component[k] + n) & INT64_MAX;
+            BITS larger = (BITS)((VECTOR)size > top[k]);
+            top[k] = (VECTOR)((size & larger) | ((BITS)top[k] & ~larger));
+        }
+    }
+    for (int k = 0; k < 9; k++) {
+        for (int lane = 0; lane < WIDTH; lane++)
+            largest = FLINT_MAX(largest, top[k][lane]);
+        for (size_t rest = n; rest < piece->end; rest++)
+            largest = FLINT_MAX(largest, fabs(piece->batch->component[k][rest]));
+    }
+    return largest;
+}
+
+/* Adds CHUNK samples, whose components are `stride` apart, to the partial sums. */
+TARGET static void PATH(run)(const kernel_t *kernel, double *space, const double *samples,
+                             size_t stride, double scale)
+{
+    VECTOR held[CHUNK / WIDTH] = {0};
+    const instruction_t *end = kernel->code + kernel->length;
+    for (const instruction_t *next = kernel->code; next < end; next++) {
+        const instruction_t step = *next;
+        if (step.operand[0] != NOWHERE) {
+            EACH (v, CHUNK)
+                held[v] = AT(step.operand[0])[v];
+        }
+        if (step.operation == OP_MUL) {
+            EACH (v, CHUNK)
+                held[v] *= AT(step.operand[1])[v];
+        } else if (step.operation == OP_ADD_PRODUCT) {
+            EACH (v, CHUNK) {
+                /* Apart, so that no compiler fuses the two on some paths only. */
+                VECTOR product = AT(step.operand[1])[v] * AT(step.operand[2])[v];
+                held[v] += product;
+            }
+        } else if (step.operation == OP_ADD) {
+            EACH (v, CHUNK)
+                held[v] += AT(step.operand[1])[v];
+        } else if (step.operation == OP_SUB) {
+            EACH (v, CHUNK)
+                held[v] -= AT(step.operand[1])[v];
+        } else if (step.operation == OP_ENTRY) {
+            EACH (v, CHUNK)
+                held[v] = ((const VECTOR *)(samples + step.entry * stride))[v] * scale;
+        } else {
+            EACH (v, CHUNK)
+                held[v] = (VECTOR){0} + step.constant;
+        }
+        if (step.store != NOWHERE) {
+            EACH (v, CHUNK)
+                AT(step.store)[v] = held[v];
+        }
+        if (step.sum != NOWHERE) {
+            enum { ROW = LANES / WIDTH };
+            EACH (v, LANES)
+                AT(step.sum)
+                [v] += (held[v] + held[v + ROW]) + (held[v + 2 * ROW] + held[v + 3 * ROW]);
+        }
+    }
+}
+
+#undef AT
+#undef BITS
+#undef EACH
+#undef PATH
+#undef TARGET
+#undef VECTOR
+#undef WIDTH

@@ -1,0 +1,48 @@
+/* Floating-point numbers whose exponent has no practical bound, and sums of them in twice the
+ * precision of a double. {0} is zero. */
+#ifndef VGM_STATISTICS_WIDE_H
+#define VGM_STATISTICS_WIDE_H
+
+#include "base/numbers.h"
+
+#include <math.h>
+
+/* value × 2^exponent. The value is 0, not finite, or of a size from 2^-300 to 2^300. */
+typedef struct {
+    double value;
+    int64_t exponent;
+} wide_t;
+
+/* (high + low) × 2^exponent. */
+typedef struct {
+    double high, low;
+    int64_t exponent;
+} wide_sum_t;
+
+wide_t wide_normalise(double value, int64_t exponent);
+
+static inline wide_t wide_make(double value, int64_t exponent)
+{
+    bool moderate = fabs(value) >= 0x1p-300 && fabs(value) <= 0x1p300;
+    return moderate ? (wide_t){value, exponent} : wide_normalise(value, exponent);
+}
+
+static inline wide_t wide_mul(wide_t a, wide_t b)
+{
+    return wide_make(a.value * b.value, a.exponent + b.exponent);
+}
+
+wide_t wide_from_fmpq(const fmpq_t number);
+wide_t wide_add(wide_t a, wide_t b);
+
+/* These two give NaN where there is no real result. */
+wide_t wide_div(wide_t a, wide_t b);
+wide_t wide_root(wide_t x, int order);
+
+void wide_sum_add(wide_sum_t *sum, wide_t x);
+void wide_sum_merge(wide_sum_t *sum, const wide_sum_t *other);
+
+/* Exact. The sum is finite. */
+void wide_sum_to_fmpq(fmpq_t out, const wide_sum_t *sum);
+
+#endif

@@ -92,6 +92,13 @@ static void what_is_open_or_senseless_is_refused(void **state)
     flow.edit = add_dilatation;
     flow_save("a.npy", &flow, "ijzyx", false);
     assert_refused("a.npy", "", "three snapshots");
+    flow_save("a.npy", &flow, "zyxij", true);
+    assert_int_equal(measure_files("a.npy", "").count, 210);
+    flow = flow_periodic(10, 11, 12, 3);
+    flow.snapshots = 3;
+    flow_save("a.npy", &flow, "xyzct", true);
+    assert_refused("a.npy", "", "three snapshots");
+    assert_reads_as(&flow, "layout=tczyx", false);
 }
 
 /* The first is at the end of one thread's range, and the others at the start of the next. */

@@ -31,8 +31,38 @@ static void every_layout_is_found(void **state)
     flow = flow_periodic(53, 8, 50, 3);
     flow_save("u.npy", &flow, "xzyc", false);
     assert_exact(&flow, "");
+    assert_exact(&flow, "layout=xzy");
     flow_save("u.npy", &flow, "zcyx", false);
     assert_exact(&flow, "layout=zcyx");
+}
+
+/* Rough fields have steps almost as large as the jump across the faces of a cutout. */
+static double roughen(double value, const size_t point[3], int column)
+{
+    static const int WAVES = 150;
+    value = 0;
+    for (int w = 1; w <= WAVES; w++) {
+        double phase = w * w * (column + 1.0), square = 1;
+        for (int d = 0; d < 3; d++) {
+            double k = round(7 * pow(sin(w * w * (d + 2.0)), 3));
+            phase += k * (double)point[d] * M_PI / 8;
+            square += k * k;
+        }
+        value += sin(phase) / cbrt(square);
+    }
+    return value;
+}
+
+static void rough_fields_are_told_from_their_cutouts(void **state)
+{
+    (void)state;
+    for (size_t side = 16; side >= 8; side -= 4) {
+        flow_t flow = flow_periodic(16, side, 16, 3);
+        flow.edit = roughen;
+        flow_save("u.npy", &flow, "zyxc", false);
+        assert_mentions(measure_files("u.npy", "layout=zyxc").text,
+                        side == 16 ? "  periodic" : "not periodic");
+    }
 }
 
 static double keep_only_u(double value, const size_t point[3], int column)
@@ -205,6 +235,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(every_layout_is_found),
+        cmocka_unit_test(rough_fields_are_told_from_their_cutouts),
         cmocka_unit_test(an_unclear_order_is_not_guessed),
         cmocka_unit_test(the_box_comes_from_the_option_or_the_coordinates),
         cmocka_unit_test(repeated_planes_are_dropped),

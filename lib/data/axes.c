@@ -114,7 +114,18 @@ static bool fit(axes_t *out, const puzzle_t *puzzle, const char *layout)
         }
         stride *= length;
     }
-    return !strchr(layout, 'c') || place_columns(out, puzzle);
+    return strchr(layout, 'i') || (out->columns && place_columns(out, puzzle));
+}
+
+/* Returns the one of two layouts that fits, with the shorter rows if both do, or NULL. */
+static const char *fit_better(axes_t *out, const puzzle_t *puzzle, const char *a, const char *b)
+{
+    axes_t other;
+    bool fits = fit(out, puzzle, a);
+    if (!fit(&other, puzzle, b) || (fits && out->columns <= other.columns))
+        return fits ? a : NULL;
+    *out = other;
+    return b;
 }
 
 static bool fit_either_order(axes_t *out, const puzzle_t *puzzle, const char *layout)
@@ -122,14 +133,9 @@ static bool fit_either_order(axes_t *out, const puzzle_t *puzzle, const char *la
     char reversed[MOST_AXES + 1] = {0};
     for (size_t l = 0, letters = strlen(layout); l < letters; l++)
         reversed[l] = layout[letters - 1 - l];
-    axes_t other;
-    bool fits = fit(out, puzzle, layout);
-    if (!puzzle->reversible || !fit(&other, puzzle, reversed))
-        return fits;
-    other.reversed = true;
-    if (!fits || other.columns < out->columns)
-        *out = other;
-    return true;
+    const char *fitting = fit_better(out, puzzle, layout, puzzle->reversible ? reversed : layout);
+    out->two_readings = fitting == reversed;
+    return fitting;
 }
 
 /* Whether the layout fits once its "ij" or "ji" stands for one axis of nine. */
@@ -147,9 +153,28 @@ static bool fit_nine(axes_t *out, puzzle_t puzzle, const char *layout)
     return true;
 }
 
+/* Where u, v and w are arrays of their own, the place of c is the reader's choice and not the
+ * user's. Any layout of a field may leave c out. */
+static bool fit_grid_alone(axes_t *out, puzzle_t puzzle, const char *layout)
+{
+    char first[MOST_AXES + 1] = "c", last[MOST_AXES + 1] = "...c";
+    bool has_c = strchr(layout, 'c'), free_c = puzzle.components == 3 && !puzzle.chosen;
+    if (strpbrk(layout, "nijt") || (has_c && !free_c))
+        return false;
+    for (int k = 0; *layout; layout++)
+        if (*layout != 'c') {
+            last[k] = *layout;
+            first[++k] = *layout;
+        }
+    puzzle.components = puzzle.components ? puzzle.components : 3;
+    bool fits = fit_better(out, &puzzle, last, first);
+    out->two_readings = puzzle.reversible;
+    return fits;
+}
+
 static bool is_well_formed(const char *layout)
 {
-    static const char *const LETTER_SETS[] = {"xyzc", "xyzij", "nc", "nij"};
+    static const char *const LETTER_SETS[] = {"xyz", "xyzc", "xyzij", "nc", "nij"};
     size_t letters = strlen(layout) - (strchr(layout, 't') != NULL);
     for (size_t k = 0; k < COUNT_OF(LETTER_SETS); k++)
         if (strlen(LETTER_SETS[k]) == letters && strspn(LETTER_SETS[k], layout) == letters)
@@ -166,7 +191,8 @@ static bool follow_layout(axes_t *out, puzzle_t *puzzle, const char *layout)
                          "or i and j; and t for any snapshots: as \"zyxc\", \"tcxyz\" or \"nij\"",
                          puzzle->path, layout);
     for (int attempt = 0; attempt < 2; attempt++, squeeze(puzzle))
-        if (fit_either_order(out, puzzle, layout) || fit_nine(out, *puzzle, layout)) {
+        if (fit_either_order(out, puzzle, layout) || fit_nine(out, *puzzle, layout) ||
+            fit_grid_alone(out, *puzzle, layout)) {
             out->stated = true;
             return true;
         }
@@ -290,6 +316,8 @@ bool axes_find(task_t *task, axes_t *out, const char *path, const array_t *array
     puzzle.reversible = array->column_major && !options->rank;
     memcpy(puzzle.shape, array->shape, sizeof puzzle.shape);
     const char *layout = *options->layout ? options->layout : array->layout;
+    if (array->selected && *array->layout && strcmp(layout, array->layout) != 0)
+        return task_fail(task, "%s: layout does not apply, for the file names its own axes", path);
     if (!choose_components(&puzzle, options) ||
         !(*layout ? follow_layout(out, &puzzle, layout) : guess_layout(out, &puzzle)))
         return false;

@@ -13,7 +13,7 @@
 typedef struct {
     char layout[MOST_AXES + 1]; /* in the order of storage */
     bool stated;                /* by the user or the format; if not, "zyx" is any order */
-    bool reversed;              /* it was given in the order of the writer's indices */
+    bool two_readings;          /* so stated that x, y and z might have been meant in reverse */
     bool grid;
     bool transposed;
     view_t view; /* of the first snapshot */

@@ -33,23 +33,40 @@ static bool refuse_option(const inquiry_t *inquiry, bool given, const char *opti
                                inquiry->window.path, option, content);
 }
 
-/* Three snapshots of a field with its components first have the shape of gradients on a grid. */
+static bool looks_solenoidal(inquiry_t *inquiry, window_t window)
+{
+    const size_t *side = window.view.side;
+    const double spacing[3] = {1 / (double)side[0], 1 / (double)side[1], 1 / (double)side[2]};
+    bool solenoidal = false;
+    for (int c = 0; c < 3; c++)
+        window.view.offset[c] = c * side[0] * window.view.stride[0];
+    probe_clear(&inquiry->probe);
+    probe_init(&inquiry->probe, &window);
+    for (size_t k = 0; k < COUNT_OF(ORDERS) && task_ok(window.task); k++)
+        solenoidal |= probe_divergence(&inquiry->probe, ORDERS[k], spacing) < CLEARLY_SMALLER;
+    return solenoidal;
+}
+
+/* Three snapshots of a field with its components first are stored like gradients on a grid. A small
+ * trace shows gradients. So does the shape (..., 3, 3) that a column-major array has for its
+ * writer, unless its start looks like a velocity. */
 static bool rule_out_snapshots(inquiry_t *inquiry)
 {
     const axes_t *axes = &inquiry->meaning->axes;
-    window_t diagonal = inquiry->window;
-    if (axes->stated || diagonal.array->content != CONTENT_UNKNOWN || inquiry->options->transpose ||
+    window_t three = inquiry->window;
+    if (axes->stated || three.array->content != CONTENT_UNKNOWN || inquiry->options->transpose ||
         !axes->grid || axes->snapshots > 1 || !strchr("ij", axes->layout[0]))
         return true;
-    diagonal.view.components = 3;
-    diagonal.view.offset[1] = axes->view.offset[4];
-    diagonal.view.offset[2] = axes->view.offset[8];
-    if (probe_init(&inquiry->probe, &diagonal) && probe_trace(&inquiry->probe) > CLEARLY_SMALLER)
-        task_fail(diagonal.task,
+    three.view.components = 3;
+    three.view.offset[1] = axes->view.offset[4];
+    three.view.offset[2] = axes->view.offset[8];
+    if (probe_init(&inquiry->probe, &three) && probe_trace(&inquiry->probe) > CLEARLY_SMALLER &&
+        (!three.array->column_major || looks_solenoidal(inquiry, three)))
+        task_fail(three.task,
                   "%s: the array could be gradients, or three snapshots of a velocity field\n"
                   "say which, as layout=\"%s\" or layout=\"tczyx\"",
-                  diagonal.path, axes->layout);
-    return task_ok(diagonal.task);
+                  three.path, axes->layout);
+    return task_ok(three.task);
 }
 
 static bool settle_gradients(inquiry_t *inquiry)
@@ -125,7 +142,7 @@ static bool compare_with_stated(inquiry_t *inquiry, const int direction[3])
     if (strcmp(likelier.layout, meaning->axes.layout) == 0)
         return true;
     memcpy(meaning->likelier_layout, likelier.layout, sizeof likelier.layout);
-    return !likelier.reversed ||
+    return !likelier.two_readings ||
            task_fail(inquiry->window.task,
                      "%s: the array is column-major, so that layout means \"%s\"\n"
                      "from slowest to fastest, but \"%s\" has the smallest divergence;\n"
@@ -209,12 +226,17 @@ static bool settle_velocity(inquiry_t *inquiry)
 {
     const load_options_t *options = inquiry->options;
     const window_t *window = &inquiry->window;
+    size_t snapshots = inquiry->meaning->axes.snapshots;
     inquiry->meaning->kind = MEANING_VELOCITY;
+
+    /* The first snapshot may be a fluid at rest, which says nothing. */
+    window_t last = *window;
+    last.view = axes_view(&inquiry->meaning->axes, snapshots - 1);
     if (!refuse_option(inquiry, options->transpose == ANSWER_YES, "transpose",
                        "a velocity field, not gradients") ||
-        !probe_init(&inquiry->probe, window))
+        !probe_init(&inquiry->probe, &last))
         return false;
-    if (!inquiry->probe.finite && !options->skip_invalid)
+    if (!inquiry->probe.finite && !options->skip_invalid && snapshots == 1)
         return window_fail_invalid(window);
     settle_faces(inquiry);
     return coordinates_find(&inquiry->coordinates, window, &inquiry->meaning->axes) &&
@@ -232,7 +254,6 @@ bool meaning_settle(task_t *task, meaning_t *out, const char *path, array_t *arr
     if (!axes_find(task, &out->axes, path, array, options))
         return false;
     inquiry.window.view = out->axes.view;
-    inquiry.window.snapshot = out->axes.snapshots > 1;
     bool settled =
         out->axes.view.components == 9 ? settle_gradients(&inquiry) : settle_velocity(&inquiry);
     probe_clear(&inquiry.probe);

@@ -56,6 +56,10 @@ static void describe_box(text_t *out, const meaning_t *meaning)
                     meaning->box_ground == GROUND_COORDINATES ? ", from its coordinates" : "");
     bool open = !meaning->periodic && meaning->box_ground != GROUND_COORDINATES;
     text_add(out, open ? "; the spacing is box / points\n" : "\n");
+    const size_t *side = meaning->axes.view.side;
+    if (meaning->box_ground == GROUND_DEFAULT && (side[0] != side[1] || side[1] != side[2]))
+        text_add(out,
+                 "  warning: its cells are then not cubes; if they are, give box=[Lx,Ly,Lz]\n");
 }
 
 void meaning_describe(text_t *out, const meaning_t *meaning, uint64_t samples)

@@ -72,7 +72,7 @@ static void components_are_picked_from_wider_rows(void **state)
 static double add_dilatation(double value, const size_t point[3], int column)
 {
     (void)point;
-    return column == 0 ? value + 100 : value;
+    return column == 0 ? 10 * value : value;
 }
 
 static void what_is_open_or_senseless_is_refused(void **state)

@@ -44,11 +44,11 @@ static double roughen(double value, const size_t point[3], int column)
     for (int w = 1; w <= WAVES; w++) {
         double phase = w * w * (column + 1.0), square = 1;
         for (int d = 0; d < 3; d++) {
-            double k = round(7 * pow(sin(w * w * (d + 2.0)), 3));
+            double k = round(7.0 * w / WAVES * sin(w * w * (d + 2.0)));
             phase += k * (double)point[d] * M_PI / 8;
             square += k * k;
         }
-        value += sin(phase) / cbrt(square);
+        value += sin(phase) / sqrt(square);
     }
     return value;
 }

@@ -117,6 +117,9 @@ static void takes_the_components_it_is_told(void **state)
     assert_counts_up(r, 9);
     set_option(r, "components", "2 3 4 5 6 7 8 9 10");
     assert_counts_up(r, 9);
+    save_text(r, "t,à,b\xC2\xA0,c,d,e,f,g,h,i\n0," ONE "\n");
+    set_option(r, "components", "à b c d e f g h i");
+    assert_counts_up(r, 9);
     set_option(r, "components", "2 3 11");
     assert_refused(r, "column 11, but the rows have 10");
     set_option(r, "components", "b c q");

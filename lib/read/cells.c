@@ -29,8 +29,11 @@ static span_t trim(span_t text)
 {
     skip_blanks(&text, ' ');
     while (text.end > text.at && blank_length((span_t){text.end - 1, text.end}, ' ')) {
-        text.end--;
-        text.end -= *text.end == '\xA0' && text.end > text.at && text.end[-1] == '\xC2';
+        /* The byte A0 also ends letters of UTF-8, as à. */
+        bool paired = text.end[-1] == '\xA0' && span_length(text) > 1 && (text.end[-2] & 0x80);
+        if (paired && text.end[-2] != '\xC2')
+            break;
+        text.end -= 1 + paired;
     }
     return text;
 }

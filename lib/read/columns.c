@@ -2,7 +2,7 @@
 
 #include "read/columns.h"
 
-enum { LISTED_NAMES = 16, LISTED_LENGTH = 24 };
+enum { LISTED_NAMES = 16, LISTED_LENGTH = 24, MANY_COLUMNS = 50 };
 
 static const char HINT[] = "choose the columns with `components`, by name or by number: nine for "
                            "A11, A12, ..., A33, or three for u, v, w";
@@ -92,6 +92,13 @@ static bool choose_by_name(task_t *task, columns_t *columns, const dialect_t *di
     return true;
 }
 
+static const char *width_hint(const dialect_t *dialect)
+{
+    if (dialect->separator == ',' && dialect->width == 2 * COLUMNS_GRADIENT)
+        return "\nif the numbers have decimal commas, save them with semicolons";
+    return dialect->width > MANY_COLUMNS ? "\nif each row is a component, save the transpose" : "";
+}
+
 static bool choose_by_place(task_t *task, columns_t *columns, const dialect_t *dialect,
                             const input_t *input)
 {
@@ -103,9 +110,7 @@ static bool choose_by_place(task_t *task, columns_t *columns, const dialect_t *d
     else
         return task_fail(task, "%s:%ju: the rows have %zu columns, with no names\n%s%s",
                          input->path, (uintmax_t)dialect->first_line, dialect->width, HINT,
-                         dialect->separator == ',' && count == 2 * COLUMNS_GRADIENT
-                             ? "\nif the numbers have decimal commas, save them with semicolons"
-                             : "");
+                         width_hint(dialect));
     return true;
 }
 

@@ -28,6 +28,34 @@ VGM_REQUIRE([mpfr.h], [mpfr_rootn_ui], [mpfr], [libmpfr-dev])
 VGM_REQUIRE([flint/fmpq_mpoly.h], [fmpq_mpoly_mul], [flint], [libflint-dev])
 VGM_REQUIRE([fftw3.h], [fftw_plan_many_dft_r2c], [fftw3], [libfftw3-dev])
 VGM_REQUIRE([zlib.h], [gzread], [z], [zlib1g-dev])
+VGM_REQUIRE([dlfcn.h], [dlopen], [dl], [libc6-dev])
+
+dnl VGM_OPTIONAL(package, PREFIX, header, function, Debian package)
+dnl These libraries are loaded on first use. A program linked to one shows the name to load.
+AC_CHECK_TOOL([PKG_CONFIG], [pkg-config], [false])
+AC_DEFUN([VGM_OPTIONAL], [
+    AC_ARG_WITH([$1], [AS_HELP_STRING([--without-$1], [do not read files that need lib$1])])
+    AC_ARG_VAR([$2_CFLAGS], [compiler flags for lib$1, in place of pkg-config's])
+    AC_ARG_VAR([$2_LIBS], [linker flags for lib$1, in place of pkg-config's])
+    soname=
+    AS_IF([test "$with_$1" != no], [
+        AC_MSG_CHECKING([for the shared lib$1])
+        : "${$2_CFLAGS=$($PKG_CONFIG --cflags $1 2>/dev/null | sed 's/^-I/-isystem /; s/ -I/ -isystem /g')}"
+        : "${$2_LIBS=$($PKG_CONFIG --libs $1 2>/dev/null || echo -l$1)}"
+        saved_CPPFLAGS=$CPPFLAGS saved_LIBS=$LIBS
+        CPPFLAGS="$CPPFLAGS $$2_CFLAGS" LIBS="$$2_LIBS $LIBS"
+        AC_LINK_IFELSE([AC_LANG_PROGRAM([#include <$3>], [$4;])],
+            [soname=$($OBJDUMP -p conftest$EXEEXT | sed -n 's/^ *NEEDED *\(lib$1.*\)/\1/p' | sed q)])
+        CPPFLAGS=$saved_CPPFLAGS LIBS=$saved_LIBS
+        AC_MSG_RESULT([${soname:-no}])])
+    AS_IF([test -n "$soname"],
+        [AC_DEFINE_UNQUOTED([$2_SONAME], ["$soname"], [The name by which lib$1 is loaded.])],
+        [test "$with_$1" = yes], [AC_MSG_ERROR([lib$1 is missing (on Debian: $5)])],
+        [test "$with_$1" != no], [AC_MSG_WARN([building without lib$1 (on Debian: $5)])])
+    AM_CONDITIONAL([WITH_$2], [test -n "$soname"])])
+
+VGM_OPTIONAL([hdf5], [HDF5], [hdf5.h], [H5open()], [libhdf5-dev])
+VGM_OPTIONAL([matio], [MATIO], [matio.h], [Mat_Close(0)], [libmatio-dev])
 
 dnl Only the program links Readline, and only the tests link CMocka.
 core_LIBS=$LIBS

@@ -15,8 +15,13 @@ enum { HEAD_BYTES = 4096 };
 /* The first that recognises a file reads it, so those with the surest marks come first. */
 static const reader_t *const READERS[] = {
     &READER_NPY,
-    &READER_OPENFOAM,
-    &READER_TABLE,
+#ifdef HDF5_SONAME
+    &READER_HDF5,
+#endif
+#ifdef MATIO_SONAME
+    &READER_MATLAB,
+#endif
+    &READER_FOREIGN, &READER_FORTRAN, &READER_OPENFOAM, &READER_TABLE,
 };
 
 bool input_has(const input_t *input, size_t offset, const char *mark)
@@ -49,8 +54,7 @@ static array_t *open_input(task_t *task, const input_t *input)
     for (size_t k = 0; k < COUNT_OF(READERS); k++)
         if (READERS[k]->recognise(input))
             return READERS[k]->open(task, input);
-    task_fail(task, "%s is in no known format", input->path);
-    return NULL;
+    return READER_RAW.open(task, input);
 }
 
 array_t *array_open(task_t *task, const char *path, size_t snapshot, const load_options_t *options)

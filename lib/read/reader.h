@@ -28,7 +28,7 @@ bool input_has(const input_t *input, size_t offset, const char *mark);
 /* Returns the array, or after a failure closes it and returns NULL. */
 array_t *array_checked(task_t *task, array_t *array);
 
-extern const reader_t READER_NPY, READER_MATLAB, READER_HDF5, READER_OPENFOAM, READER_TABLE,
-    READER_FORTRAN, READER_RAW;
+extern const reader_t READER_NPY, READER_MATLAB, READER_HDF5, READER_FOREIGN, READER_OPENFOAM,
+    READER_TABLE, READER_FORTRAN, READER_RAW;
 
 #endif

@@ -1,0 +1,215 @@
+/* MATLAB files of versions 5 to 7, through matio. After the header, each variable is a tag of its
+ * type and length, and then its bytes, which may be compressed. matio fills in what a damaged
+ * variable lacks, so lengths and checksums are tested here first. */
+#include "config.h"
+
+#include <inttypes.h>
+#include <limits.h>
+#include <matio.h>
+#include <zlib.h>
+
+#include "base/memory.h"
+#include "read/catalog.h"
+#include "read/library.h"
+#include "read/shape.h"
+#include "read/stored.h"
+
+enum { ORDER_AT = 126, HEADER_BYTES = 128, TAG_BYTES = 8, BUFFER_BYTES = 1 << 15 };
+
+/* clang-format off */
+#define SYMBOLS(X) X(Mat_Open) X(Mat_Close) X(Mat_VarReadNextInfo) X(Mat_VarReadInfo) \
+    X(Mat_VarReadDataAll) X(Mat_VarReadDataLinear) X(Mat_VarFree)
+/* clang-format on */
+
+typedef struct {
+    SYMBOLS(LIBRARY_POINTER)
+} matio_t;
+
+typedef struct {
+    catalog_t catalog;
+    matio_t matio;
+} matlab_catalog_t;
+
+/* A compressed variable is held whole, for matio would unpack it from its start at every read. */
+typedef struct {
+    array_t array;
+    matio_t matio;
+    char *path;
+    mat_t *file;
+    matvar_t *variable;
+    element_t element;
+} variable_t;
+
+static bool recognise(const input_t *input)
+{
+    return input_has(input, 0, "MATLAB 5.0");
+}
+
+static bool unpacks(task_t *task, const input_t *input, uint64_t at, uint64_t end)
+{
+    unsigned char packed[BUFFER_BYTES], unpacked[BUFFER_BYTES];
+    z_stream stream = {0};
+    int status = inflateInit(&stream);
+    while (status == Z_OK && task_ok(task)) {
+        if (stream.avail_in == 0) {
+            stream.next_in = packed;
+            stream.avail_in = (uInt)(end - at < BUFFER_BYTES ? end - at : BUFFER_BYTES);
+            stored_read_file(task, input->path, input->file, packed, at, stream.avail_in);
+            at += stream.avail_in;
+        }
+        stream.next_out = unpacked;
+        stream.avail_out = BUFFER_BYTES;
+        status = inflate(&stream, Z_NO_FLUSH);
+    }
+    inflateEnd(&stream);
+    return status == Z_STREAM_END;
+}
+
+static bool check_variables(task_t *task, const input_t *input)
+{
+    bool big_endian = input_has(input, ORDER_AT, "MI");
+    if (!big_endian && !input_has(input, ORDER_AT, "IM"))
+        return task_fail(task, "%s is truncated or damaged in its MATLAB header", input->path);
+    for (uint64_t at = HEADER_BYTES, end; at < input->size; at = end) {
+        char tag[TAG_BYTES];
+        if (!stored_read_file(task, input->path, input->file, tag, at, TAG_BYTES))
+            return false;
+        uint64_t type = element_bits(tag, 4, big_endian);
+        end = at + TAG_BYTES + element_bits(tag + 4, 4, big_endian);
+        if (end > input->size)
+            return task_fail(task,
+                             "%s is truncated: the variable at byte %" PRIu64
+                             " runs past the end at byte %" PRIu64,
+                             input->path, at, input->size);
+        if (type == MAT_T_COMPRESSED ? !unpacks(task, input, at + TAG_BYTES, end)
+                                     : type != MAT_T_MATRIX)
+            return task_fail(task, "%s is damaged in the variable at byte %" PRIu64, input->path,
+                             at);
+    }
+    return true;
+}
+
+/* Its size is 0 if the variable is no array of numbers. */
+static element_t element_of(const matvar_t *variable)
+{
+    static const char *const TYPES[] = {
+        [MAT_C_DOUBLE] = "f8", [MAT_C_SINGLE] = "f4", [MAT_C_INT8] = "i1",  [MAT_C_UINT8] = "u1",
+        [MAT_C_INT16] = "i2",  [MAT_C_UINT16] = "u2", [MAT_C_INT32] = "i4", [MAT_C_UINT32] = "u4",
+        [MAT_C_INT64] = "i8",  [MAT_C_UINT64] = "u8"};
+    element_t element = {0};
+    if (variable->class_type < COUNT_OF(TYPES) && TYPES[variable->class_type])
+        element_parse(&element, TYPES[variable->class_type]);
+    element.big_endian = __BYTE_ORDER__ == __ORDER_BIG_ENDIAN__;
+    return element;
+}
+
+static entry_t describe(const matvar_t *variable)
+{
+    element_t element = element_of(variable);
+    if (!variable->dims || variable->rank < 1 || variable->rank >= MOST_AXES)
+        return (entry_t){0};
+    entry_t entry = {.rank = variable->rank};
+    if (element.size)
+        entry.kind = variable->isComplex   ? ENTRY_COMPLEX
+                     : element.kind == 'f' ? ENTRY_REAL
+                                           : ENTRY_INTEGER;
+    for (int k = 0; k < entry.rank; k++)
+        entry.shape[k] = variable->dims[entry.rank - 1 - k];
+    return entry;
+}
+
+static bool refuse_variable(task_t *task, const char *path, const char *name)
+{
+    return task_fail(task, "%s is damaged in the variable %s", path, name);
+}
+
+static bool read_variable(task_t *task, array_t *array, double *out, uint64_t first, size_t count)
+{
+    const variable_t *v = (const variable_t *)array;
+    size_t size = v->element.size;
+    if (v->variable->data) {
+        element_convert(out, (char *)v->variable->data + first * size, count, v->element);
+        return task_ok(task);
+    }
+    double buffer[BUFFER_BYTES / sizeof(double)];
+    for (size_t done = 0, part; done < count && task_ok(task); done += part) {
+        part = count - done < BUFFER_BYTES / size ? count - done : BUFFER_BYTES / size;
+        library_lock();
+        int error = v->matio.Mat_VarReadDataLinear(v->file, v->variable, buffer,
+                                                   (int)(first + done), 1, (int)part);
+        library_unlock();
+        if (error)
+            return refuse_variable(task, v->path, v->variable->name);
+        element_convert(out + done, buffer, part, v->element);
+    }
+    return task_ok(task);
+}
+
+static void clear_variable(array_t *array)
+{
+    variable_t *v = (variable_t *)array;
+    library_lock();
+    v->matio.Mat_VarFree(v->variable);
+    if (v->file)
+        v->matio.Mat_Close(v->file);
+    library_unlock();
+    free(v->path);
+}
+
+static bool prepare(task_t *task, variable_t *v, const entry_t *entry)
+{
+    uint64_t count = shape_count(entry->shape, entry->rank);
+    v->file = v->matio.Mat_Open(v->path, MAT_ACC_RDONLY);
+    v->variable = v->file ? v->matio.Mat_VarReadInfo(v->file, entry->name) : NULL;
+    if (!v->variable || count > INT_MAX)
+        return refuse_variable(task, v->path, entry->name);
+    /* Two variables may have one name. */
+    entry_t found = describe(v->variable);
+    if (found.kind != entry->kind || shape_count(found.shape, found.rank) != count)
+        return refuse_variable(task, v->path, entry->name);
+    v->element = element_of(v->variable);
+    element_describe(&v->array.description, v->element);
+    if (v->variable->compression == MAT_COMPRESSION_NONE ||
+        !task_reserve(task, (double)(count * v->element.size), v->path))
+        return task_ok(task);
+    if (v->matio.Mat_VarReadDataAll(v->file, v->variable) != 0 || !v->variable->data)
+        return refuse_variable(task, v->path, entry->name);
+    return true;
+}
+
+static array_t *open_entry(task_t *task, catalog_t *catalog, const entry_t *entry)
+{
+    variable_t *v = memory_array(1, sizeof *v);
+    v->array = (array_t){.read = read_variable, .clear = clear_variable};
+    v->matio = ((matlab_catalog_t *)catalog)->matio;
+    v->path = memory_string(catalog->input->path, strlen(catalog->input->path));
+    library_lock();
+    prepare(task, v, entry);
+    library_unlock();
+    return array_checked(task, &v->array);
+}
+
+static array_t *open_matlab(task_t *task, const input_t *input)
+{
+    static const char *const NAMES[] = {SYMBOLS(LIBRARY_NAME) NULL};
+    matlab_catalog_t c = {
+        .catalog = {.input = input, .format = "MATLAB", .column_major = true, .open = open_entry}};
+    if (!check_variables(task, input) ||
+        !library_load(task, &c.matio, MATIO_SONAME, NAMES, input->path))
+        return NULL;
+    library_lock();
+    mat_t *file = c.matio.Mat_Open(input->path, MAT_ACC_RDONLY);
+    for (matvar_t *variable; file && (variable = c.matio.Mat_VarReadNextInfo(file));) {
+        if (variable->name && *variable->name)
+            catalog_add(&c.catalog, variable->name, describe(variable));
+        c.matio.Mat_VarFree(variable);
+    }
+    if (file)
+        c.matio.Mat_Close(file);
+    else
+        task_fail(task, "%s is damaged in its MATLAB header", input->path);
+    library_unlock();
+    return catalog_finish(task, &c.catalog);
+}
+
+const reader_t READER_MATLAB = {recognise, open_matlab};

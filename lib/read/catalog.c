@@ -7,8 +7,8 @@
 
 #include "base/memory.h"
 #include "read/choice.h"
-#include "read/coordinates.h"
 #include "read/shape.h"
+#include "read/spacing.h"
 
 static const struct {
     const char *program, *layout;
@@ -126,7 +126,7 @@ static array_t *open_choice(task_t *task, catalog_t *catalog, const choice_t *ch
         joined->part[k] = catalog->open(task, catalog, choice->part[k]);
     if (joined->part[0] && task_ok(task)) {
         text_printf(&array->description, ", %s", text_string(&joined->part[0]->description));
-        coordinates_apply(task, array, catalog, choice->part[0]);
+        spacing_find(task, array, catalog, choice->part[0]);
     }
     return array_checked(task, array);
 }

@@ -11,8 +11,6 @@ libcore_la_SOURCES += \
 	lib/read/choice.h \
 	lib/read/columns.c \
 	lib/read/columns.h \
-	lib/read/coordinates.c \
-	lib/read/coordinates.h \
 	lib/read/decimal.c \
 	lib/read/decimal.h \
 	lib/read/dialect.c \
@@ -41,6 +39,8 @@ libcore_la_SOURCES += \
 	lib/read/rows.h \
 	lib/read/shape.c \
 	lib/read/shape.h \
+	lib/read/spacing.c \
+	lib/read/spacing.h \
 	lib/read/stored.c \
 	lib/read/stored.h \
 	lib/read/table.c
@@ -54,5 +54,8 @@ libcore_la_SOURCES += \
 endif
 
 if WITH_MATIO
-libcore_la_SOURCES += lib/read/matlab.c
+libcore_la_SOURCES += \
+	lib/read/matlab.c \
+	lib/read/matlab_check.c \
+	lib/read/matlab_check.h
 endif

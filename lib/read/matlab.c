@@ -1,20 +1,17 @@
-/* MATLAB files of versions 5 to 7, through matio. After the header, each variable is a tag of its
- * type and length, and then its bytes, which may be compressed. matio fills in what a damaged
- * variable lacks, so lengths and checksums are tested here first. */
+/* MATLAB files of versions 5 to 7, through matio. */
 #include "config.h"
 
-#include <inttypes.h>
 #include <limits.h>
 #include <matio.h>
-#include <zlib.h>
 
 #include "base/memory.h"
 #include "read/catalog.h"
+#include "read/element.h"
 #include "read/library.h"
+#include "read/matlab_check.h"
 #include "read/shape.h"
-#include "read/stored.h"
 
-enum { ORDER_AT = 126, HEADER_BYTES = 128, TAG_BYTES = 8, BUFFER_BYTES = 1 << 15 };
+enum { BUFFER_BYTES = 1 << 15 };
 
 /* clang-format off */
 #define SYMBOLS(X) X(Mat_Open) X(Mat_Close) X(Mat_VarReadNextInfo) X(Mat_VarReadInfo) \
@@ -43,50 +40,6 @@ typedef struct {
 static bool recognise(const input_t *input)
 {
     return input_has(input, 0, "MATLAB 5.0");
-}
-
-static bool unpacks(task_t *task, const input_t *input, uint64_t at, uint64_t end)
-{
-    unsigned char packed[BUFFER_BYTES], unpacked[BUFFER_BYTES];
-    z_stream stream = {0};
-    int status = inflateInit(&stream);
-    while (status == Z_OK && task_ok(task)) {
-        if (stream.avail_in == 0) {
-            stream.next_in = packed;
-            stream.avail_in = (uInt)(end - at < BUFFER_BYTES ? end - at : BUFFER_BYTES);
-            stored_read_file(task, input->path, input->file, packed, at, stream.avail_in);
-            at += stream.avail_in;
-        }
-        stream.next_out = unpacked;
-        stream.avail_out = BUFFER_BYTES;
-        status = inflate(&stream, Z_NO_FLUSH);
-    }
-    inflateEnd(&stream);
-    return status == Z_STREAM_END;
-}
-
-static bool check_variables(task_t *task, const input_t *input)
-{
-    bool big_endian = input_has(input, ORDER_AT, "MI");
-    if (!big_endian && !input_has(input, ORDER_AT, "IM"))
-        return task_fail(task, "%s is truncated or damaged in its MATLAB header", input->path);
-    for (uint64_t at = HEADER_BYTES, end; at < input->size; at = end) {
-        char tag[TAG_BYTES];
-        if (!stored_read_file(task, input->path, input->file, tag, at, TAG_BYTES))
-            return false;
-        uint64_t type = element_bits(tag, 4, big_endian);
-        end = at + TAG_BYTES + element_bits(tag + 4, 4, big_endian);
-        if (end > input->size)
-            return task_fail(task,
-                             "%s is truncated: the variable at byte %" PRIu64
-                             " runs past the end at byte %" PRIu64,
-                             input->path, at, input->size);
-        if (type == MAT_T_COMPRESSED ? !unpacks(task, input, at + TAG_BYTES, end)
-                                     : type != MAT_T_MATRIX)
-            return task_fail(task, "%s is damaged in the variable at byte %" PRIu64, input->path,
-                             at);
-    }
-    return true;
 }
 
 /* Its size is 0 if the variable is no array of numbers. */
@@ -194,7 +147,7 @@ static array_t *open_matlab(task_t *task, const input_t *input)
     static const char *const NAMES[] = {SYMBOLS(LIBRARY_NAME) NULL};
     matlab_catalog_t c = {
         .catalog = {.input = input, .format = "MATLAB", .column_major = true, .open = open_entry}};
-    if (!check_variables(task, input) ||
+    if (!matlab_check(task, input) ||
         !library_load(task, &c.matio, MATIO_SONAME, NAMES, input->path))
         return NULL;
     library_lock();

@@ -1,6 +1,6 @@
 #include "config.h"
 
-#include "read/coordinates.h"
+#include "read/spacing.h"
 
 #include <float.h>
 #include <math.h>
@@ -101,7 +101,7 @@ static void apply(task_t *task, array_t *array, catalog_t *catalog, const entry_
         snprintf(array->layout, sizeof array->layout, array->shape[0] == 3 ? "c%s" : "%sc", axes);
 }
 
-void coordinates_apply(task_t *task, array_t *array, catalog_t *catalog, const entry_t *field)
+void spacing_find(task_t *task, array_t *array, catalog_t *catalog, const entry_t *field)
 {
     bool is_field = array->rank == 4 && (array->shape[0] == 3 || array->shape[3] == 3);
     if (!is_field || catalog->input->options->box[0] > 0)

@@ -13,8 +13,10 @@ bool library_load(task_t *task, void *api, const char *soname, const char *const
                   const char *path)
 {
     void *library = dlopen(soname, RTLD_LAZY | RTLD_LOCAL | RTLD_NODELETE), *symbol = library;
+    /* A program that links the library itself may hold the live copies of its variables. */
+    bool linked = library && dlsym(RTLD_DEFAULT, name[0]) == dlsym(library, name[0]);
     for (size_t k = 0; symbol && name[k]; k++) {
-        symbol = dlsym(library, name[k]);
+        symbol = dlsym(linked ? RTLD_DEFAULT : library, name[k]);
         memcpy((char *)api + k * sizeof symbol, &symbol, sizeof symbol);
     }
     if (!symbol)

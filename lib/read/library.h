@@ -15,7 +15,8 @@
 #define LIBRARY_NAME(symbol) LIBRARY_QUOTE(symbol),
 #define LIBRARY_POINTER(symbol) __typeof__(symbol) *(symbol);
 
-/* Fills a struct of pointers. The library stays loaded. `path` is the file that needs it. */
+/* Fills a struct of pointers, the first to a function. The library stays loaded. `path` is the file
+ * that needs it. */
 bool library_load(task_t *task, void *api, const char *soname, const char *const *name,
                   const char *path);
 

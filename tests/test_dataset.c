@@ -71,8 +71,7 @@ static void components_are_picked_from_wider_rows(void **state)
 
 static double add_dilatation(double value, const size_t point[3], int column)
 {
-    (void)point;
-    return column == 0 ? 10 * value : value;
+    return column == 0 ? value + sin((double)(point[0] * point[1] + point[2])) * 100 : value;
 }
 
 static void what_is_open_or_senseless_is_refused(void **state)
@@ -93,7 +92,7 @@ static void what_is_open_or_senseless_is_refused(void **state)
     flow_save("a.npy", &flow, "ijzyx", false);
     assert_refused("a.npy", "", "three snapshots");
     flow_save("a.npy", &flow, "zyxij", true);
-    assert_int_equal(measure_files("a.npy", "").count, 210);
+    assert_mentions(measure_files("a.npy", "").text, "210 samples");
     flow = flow_periodic(10, 11, 12, 3);
     flow.snapshots = 3;
     flow_save("a.npy", &flow, "xyzct", true);

@@ -6,7 +6,7 @@
 
 #include "base/memory.h"
 
-enum { SPAN_POINTS = 2048, SPAN_VALUES = 9 * SPAN_POINTS, COPY_POINTS = 64 };
+enum { SPAN_POINTS = 8192, SPAN_VALUES = 9 * 2048, COPY_POINTS = 64 };
 
 size_t view_span_steps(const view_t *view, int axis)
 {

@@ -54,3 +54,4 @@ include tests/data.mk
 include tests/field.mk
 include tests/statistics.mk
 include tests/report.mk
+include tests/verdict.mk

@@ -8,12 +8,23 @@ libcore_la_SOURCES += \
 	lib/statistics/kernel.c \
 	lib/statistics/kernel.h \
 	lib/statistics/kernel_path.h \
+	lib/statistics/means.c \
+	lib/statistics/means.h \
 	lib/statistics/pass.c \
 	lib/statistics/program.c \
 	lib/statistics/program.h \
+	lib/statistics/report.c \
 	lib/statistics/report.h \
 	lib/statistics/rewrite.c \
 	lib/statistics/rewrite.h \
+	lib/statistics/scatter.c \
+	lib/statistics/scatter.h \
 	lib/statistics/schedule.c \
+	lib/statistics/student.c \
+	lib/statistics/student.h \
+	lib/statistics/survey.c \
+	lib/statistics/survey.h \
+	lib/statistics/verdict.c \
+	lib/statistics/verdict.h \
 	lib/statistics/wide.c \
 	lib/statistics/wide.h

@@ -15,7 +15,7 @@ enum {
     LIMIT_DIGITS = 2000000,     /* of an exact number, so that one GMP call stays short */
     LIMIT_REAL_DIGITS = 100000, /* of a real */
     LIMIT_LIST = 10000000,      /* items of a list */
-    LIMIT_REPORT_ORDER = 32,    /* beyond it no data converge, and each sample has too many terms */
+    LIMIT_REPORT_ORDER = 24,    /* beyond it no data converge, and each sample has too many terms */
     LIMIT_THREADS = 1024
 };
 

@@ -13,6 +13,9 @@ enum {
 /* Runs are merged above the first correlation, and are said to drift above the second. */
 static const double MERGING_CORRELATION = 0.4, DRIFTING_CORRELATION = 0.5;
 
+/* One series alone seldom shows this much by chance, over MOST_RUNS runs. */
+static const double TRENDING_CORRELATION = 0.8;
+
 /* In standard errors of a correlation. */
 static const double SIGNIFICANT = 3;
 
@@ -100,7 +103,7 @@ static size_t count_runs(const means_t *means, const series_t *const *series, si
     size_t runs = LEAST_GROUPS;
     for (; 2 * runs <= FLINT_MIN(means->blocks, MOST_RUNS); runs *= 2) {
         double halves = correlation(means, series, count, &(grouping_t){.groups = 2 * runs}, 0);
-        if (halves * sqrt(2 * (double)runs * independent) > SIGNIFICANT)
+        if (halves * (2 * (double)runs - 3) * sqrt(independent / (2 * (double)runs)) > SIGNIFICANT)
             return halves > MERGING_CORRELATION ? runs : 2 * runs;
     }
     return runs;
@@ -129,6 +132,13 @@ grouping_t scatter_grouping(const means_t *means, const series_t *const *series,
 {
     size_t tiles = common_tiles(means);
     return tiles ? group_tiles(means, series, count, tiles) : group_runs(means, series, count);
+}
+
+bool scatter_trends(const means_t *means, const series_t *series)
+{
+    grouping_t runs = {.groups = MOST_RUNS};
+    return means->blocks >= MOST_RUNS &&
+           correlation(means, &series, 1, &runs, 0) > TRENDING_CORRELATION;
 }
 
 long double scatter_error(const means_t *means, const series_t *series, const grouping_t *grouping)

@@ -22,6 +22,9 @@ grouping_t scatter_plain(const means_t *means);
  * least LEAST_GROUPS blocks. */
 grouping_t scatter_grouping(const means_t *means, const series_t *const *series, size_t count);
 
+/* Whether one series is so plainly correlated that it needs a grouping of its own. */
+bool scatter_trends(const means_t *means, const series_t *series);
+
 /* Of the mean over all samples. NaN with a single group. */
 long double scatter_error(const means_t *means, const series_t *series, const grouping_t *grouping);
 

@@ -61,8 +61,10 @@ static void choose_groupings(tests_t *tests, const means_t *means)
     grouping_t linear = group_family(tests->mean, 9, means);
     grouping_t others = group_family(tests->product, PRODUCTS, means);
     for (test_t *test = tests->all; test < tests->all + tests->count; test++) {
-        grouping_t own = group_family(test, 1, means);
         test->grouping = test < tests->product ? linear : others;
+        if (!scatter_trends(means, &test->difference))
+            continue;
+        grouping_t own = group_family(test, 1, means);
         if (own.groups < test->grouping.groups)
             test->grouping = own;
     }

@@ -1,1 +1,2 @@
-check_PROGRAMS +=
+check_PROGRAMS += tests/test_accumulator
+tests_test_accumulator_SOURCES = tests/test_accumulator.c $(average_test_sources)

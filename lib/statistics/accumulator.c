@@ -17,7 +17,7 @@ typedef struct {
 
 struct accumulator {
     const program_t *program;
-    workspace_t workspace;
+    scratch_t scratch;
     blocks_t blocks;
     fault_t fault;
 };
@@ -27,7 +27,7 @@ accumulator_t *accumulator_new(const program_t *program)
     accumulator_t *accumulator = memory_array(1, sizeof *accumulator);
     accumulator->program = program;
     accumulator->blocks.width = program->summands;
-    workspace_init(&accumulator->workspace, program);
+    scratch_init(&accumulator->scratch, program);
     return accumulator;
 }
 
@@ -35,7 +35,7 @@ void accumulator_free(accumulator_t *accumulator)
 {
     if (!accumulator)
         return;
-    workspace_clear(&accumulator->workspace);
+    scratch_clear(&accumulator->scratch);
     blocks_clear(&accumulator->blocks);
     free(accumulator);
 }
@@ -74,7 +74,7 @@ static void add_piece(accumulator_t *accumulator, const piece_t *piece)
     block_t samples = {piece->end - piece->first, batch->snapshot, tiled};
     uint64_t place = tiled ? (uint64_t)batch->tile : batch->first + piece->first;
     wide_sum_t *sum = blocks_enter(&accumulator->blocks, samples, place);
-    size_t stop = program_run(accumulator->program, sum, piece, &accumulator->workspace);
+    size_t stop = program_run(accumulator->program, sum, piece, &accumulator->scratch);
     keep_earlier(&accumulator->fault, (fault_t){stop < piece->end, tiled, batch->snapshot,
                                                 tiled ? 0 : batch->first + stop});
 }

@@ -7,7 +7,7 @@ typedef double VECTOR __attribute__((vector_size(8 * WIDTH), aligned(8), may_ali
 typedef int64_t BITS __attribute__((vector_size(8 * WIDTH)));
 
 #define AT(place) ((VECTOR *)(space + (place)))
-#define EACH(v, count) _Pragma("GCC unroll 16") for (int v = 0; (v) < (count) / WIDTH; (v)++)
+#define EACH(count) _Pragma("GCC unroll 32") for (int v = 0; v < (count) / WIDTH; v++)
 
 TARGET static double PATH(largest)(const piece_t *piece)
 {
@@ -15,10 +15,10 @@ TARGET static double PATH(largest)(const piece_t *piece)
     double largest = 0;
     size_t n = piece->first;
     for (; n + WIDTH <= piece->end; n += WIDTH) {
-        EACH (k, 9 * WIDTH) {
-            BITS size = (BITS) * (const VECTOR *)(piece->batch->component[k] + n) & INT64_MAX;
-            BITS larger = (BITS)((VECTOR)size > top[k]);
-            top[k] = (VECTOR)((size & larger) | ((BITS)top[k] & ~larger));
+        EACH (9 * WIDTH) {
+            BITS size = (BITS) * (const VECTOR *)(piece->batch->component[v] + n) & INT64_MAX;
+            BITS larger = (BITS)((VECTOR)size > top[v]);
+            top[v] = (VECTOR)((size & larger) | ((BITS)top[v] & ~larger));
         }
     }
     for (int k = 0; k < 9; k++) {
@@ -39,40 +39,40 @@ TARGET static void PATH(run)(const kernel_t *kernel, double *space, const double
     for (const instruction_t *next = kernel->code; next < end; next++) {
         const instruction_t step = *next;
         if (step.operand[0] != NOWHERE) {
-            EACH (v, CHUNK)
+            EACH (CHUNK)
                 held[v] = AT(step.operand[0])[v];
         }
         if (step.operation == OP_MUL) {
-            EACH (v, CHUNK)
+            EACH (CHUNK)
                 held[v] *= AT(step.operand[1])[v];
         } else if (step.operation == OP_ADD_PRODUCT) {
-            EACH (v, CHUNK) {
+            EACH (CHUNK) {
                 /* Apart, so that no compiler fuses the two on some paths only. */
                 VECTOR product = AT(step.operand[1])[v] * AT(step.operand[2])[v];
                 held[v] += product;
             }
         } else if (step.operation == OP_ADD) {
-            EACH (v, CHUNK)
+            EACH (CHUNK)
                 held[v] += AT(step.operand[1])[v];
         } else if (step.operation == OP_SUB) {
-            EACH (v, CHUNK)
+            EACH (CHUNK)
                 held[v] -= AT(step.operand[1])[v];
         } else if (step.operation == OP_ENTRY) {
-            EACH (v, CHUNK)
+            EACH (CHUNK)
                 held[v] = ((const VECTOR *)(samples + step.entry * stride))[v] * scale;
         } else {
-            EACH (v, CHUNK)
+            EACH (CHUNK)
                 held[v] = (VECTOR){0} + step.constant;
         }
         if (step.store != NOWHERE) {
-            EACH (v, CHUNK)
+            EACH (CHUNK)
                 AT(step.store)[v] = held[v];
         }
         if (step.sum != NOWHERE) {
             enum { ROW = LANES / WIDTH };
-            EACH (v, LANES)
+            EACH (LANES)
                 AT(step.sum)
-                [v] += (held[v] + held[v + ROW]) + (held[v + 2 * ROW] + held[v + 3 * ROW]);
+            [v] += (held[v] + held[v + ROW]) + (held[v + 2 * ROW] + held[v + 3 * ROW]);
         }
     }
 }

@@ -151,36 +151,35 @@ void program_free(program_t *program)
     free(program);
 }
 
-void workspace_init(workspace_t *workspace, const program_t *program)
+void scratch_init(scratch_t *scratch, const program_t *program)
 {
-    workspace->space = memory_array(program->kernel.space, sizeof(double));
-    workspace->sum = memory_array(program->kernel.results, sizeof(double));
-    workspace->value = memory_array(program->graph.length, sizeof(wide_t));
+    scratch->space = memory_array(program->kernel.space, sizeof(double));
+    scratch->sum = memory_array(program->kernel.results, sizeof(double));
+    scratch->value = memory_array(program->graph.length, sizeof(wide_t));
 }
 
-void workspace_clear(workspace_t *workspace)
+void scratch_clear(scratch_t *scratch)
 {
-    free(workspace->space);
-    free(workspace->sum);
-    free(workspace->value);
+    free(scratch->space);
+    free(scratch->sum);
+    free(scratch->value);
 }
 
 size_t program_run(const program_t *program, wide_sum_t *sum, const piece_t *piece,
-                   workspace_t *workspace)
+                   scratch_t *scratch)
 {
     int exponent;
-    bool in_range =
-        kernel_sum(&program->kernel, workspace->sum, &exponent, piece, workspace->space);
+    bool in_range = kernel_sum(&program->kernel, scratch->sum, &exponent, piece, scratch->space);
     size_t done = in_range ? program->kernel.results : 0;
     for (size_t k = 0; k < done; k++)
-        wide_sum_add(sum + k, wide_make(workspace->sum[k], exponent * program->degree[k]));
+        wide_sum_add(sum + k, wide_make(scratch->sum[k], exponent * program->degree[k]));
     for (size_t n = piece->first; n < piece->end && done < program->summands; n++) {
         double a[9];
         for (int k = 0; k < 9; k++)
             a[k] = piece->batch->component[k][n];
-        graph_evaluate(workspace->value, in_range ? &program->to_rest : &program->to_all, a);
+        graph_evaluate(scratch->value, in_range ? &program->to_rest : &program->to_all, a);
         for (size_t k = done; k < program->summands; k++) {
-            wide_t value = workspace->value[program->summand[k]];
+            wide_t value = scratch->value[program->summand[k]];
             if (!isfinite(value.value))
                 return n;
             wide_sum_add(sum + k, value);

@@ -36,15 +36,15 @@ struct program {
 typedef struct {
     double *space, *sum;
     wide_t *value;
-} workspace_t;
+} scratch_t;
 
-void workspace_init(workspace_t *workspace, const program_t *program);
-void workspace_clear(workspace_t *workspace);
+void scratch_init(scratch_t *scratch, const program_t *program);
+void scratch_clear(scratch_t *scratch);
 
 /* Adds the samples to the sum of each summand. Returns piece->end, or else the first sample at
  * which one has no value, and then the sums are finite but meaningless. */
 size_t program_run(const program_t *program, wide_sum_t *sum, const piece_t *piece,
-                   workspace_t *workspace);
+                   scratch_t *scratch);
 
 void program_mean(fmpq_t out, const program_t *program, size_t quantity, const wide_sum_t *sum,
                   uint64_t samples);

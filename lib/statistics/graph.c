@@ -9,6 +9,9 @@
 /* Zero needs no node, and spares the products that it enters. */
 enum { ZERO = NO_NODE };
 
+/* Low powers are seldom wanted alone, and a chain of them stays in the kernel's registers. */
+enum { MOST_CHAINED_POWER = 8 };
+
 static int compare_nodes(const void *a, const void *b)
 {
     return memcmp(a, b, offsetof(graph_node_t, index));
@@ -105,7 +108,7 @@ static int power(graph_t *graph, int base, uint32_t exponent)
 {
     if (exponent == 1)
         return base;
-    if (exponent % 2)
+    if (exponent % 2 || exponent <= MOST_CHAINED_POWER)
         return multiply(graph, power(graph, base, exponent - 1), base);
     int half = power(graph, base, exponent / 2);
     return multiply(graph, half, half);

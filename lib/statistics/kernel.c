@@ -4,7 +4,7 @@
 
 #include <fenv.h>
 
-_Static_assert(CHUNK == 4 * LANES && LANES == 8, "the sums of lanes are written out");
+_Static_assert(CHUNK == 8 * LANES && LANES == 8, "the sums of lanes are written out");
 
 #define PATH(name) portable_##name
 #define TARGET

@@ -9,7 +9,7 @@
 #include "data/batch.h"
 #include "statistics/graph.h"
 
-enum { CHUNK = 32, LANES = 8, KERNEL_MOST_DEGREE = 100 };
+enum { CHUNK = 64, LANES = 8, KERNEL_MOST_DEGREE = 100 };
 
 typedef enum { KERNEL_PORTABLE, KERNEL_AVX2, KERNEL_AVX512 } kernel_path_t;
 

@@ -7,6 +7,8 @@ typedef double VECTOR __attribute__((vector_size(8 * WIDTH), aligned(8), may_ali
 typedef int64_t BITS __attribute__((vector_size(8 * WIDTH)));
 
 #define AT(place) ((VECTOR *)(space + (place)))
+#define ROW (LANES / WIDTH)
+#define FOUR_ROWS(x) (((x)[0] + (x)[ROW]) + ((x)[2 * ROW] + (x)[3 * ROW]))
 #define EACH(count) _Pragma("GCC unroll 32") for (int v = 0; v < (count) / WIDTH; v++)
 
 TARGET static double PATH(largest)(const piece_t *piece)
@@ -36,43 +38,43 @@ TARGET static void PATH(run)(const kernel_t *kernel, double *space, const double
 {
     VECTOR held[CHUNK / WIDTH] = {0};
     const instruction_t *end = kernel->code + kernel->length;
-    for (const instruction_t *next = kernel->code; next < end; next++) {
-        const instruction_t step = *next;
-        if (step.operand[0] != NOWHERE) {
+    for (const instruction_t *step = kernel->code; step < end; step++) {
+        /* Read first, since a store of vectors may alias anything. */
+        const int a = step->operand[0], b = step->operand[1], c = step->operand[2];
+        const int store = step->store, sum = step->sum;
+        if (a != NOWHERE) {
             EACH (CHUNK)
-                held[v] = AT(step.operand[0])[v];
+                held[v] = AT(a)[v];
         }
-        if (step.operation == OP_MUL) {
+        if (step->operation == OP_MUL) {
             EACH (CHUNK)
-                held[v] *= AT(step.operand[1])[v];
-        } else if (step.operation == OP_ADD_PRODUCT) {
+                held[v] *= AT(b)[v];
+        } else if (step->operation == OP_ADD_PRODUCT) {
             EACH (CHUNK) {
                 /* Apart, so that no compiler fuses the two on some paths only. */
-                VECTOR product = AT(step.operand[1])[v] * AT(step.operand[2])[v];
+                VECTOR product = AT(b)[v] * AT(c)[v];
                 held[v] += product;
             }
-        } else if (step.operation == OP_ADD) {
+        } else if (step->operation == OP_ADD) {
             EACH (CHUNK)
-                held[v] += AT(step.operand[1])[v];
-        } else if (step.operation == OP_SUB) {
+                held[v] += AT(b)[v];
+        } else if (step->operation == OP_SUB) {
             EACH (CHUNK)
-                held[v] -= AT(step.operand[1])[v];
-        } else if (step.operation == OP_ENTRY) {
+                held[v] -= AT(b)[v];
+        } else if (step->operation == OP_ENTRY) {
             EACH (CHUNK)
-                held[v] = ((const VECTOR *)(samples + step.entry * stride))[v] * scale;
+                held[v] = ((const VECTOR *)(samples + step->entry * stride))[v] * scale;
         } else {
             EACH (CHUNK)
-                held[v] = (VECTOR){0} + step.constant;
+                held[v] = (VECTOR){0} + step->constant;
         }
-        if (step.store != NOWHERE) {
+        if (store != NOWHERE) {
             EACH (CHUNK)
-                AT(step.store)[v] = held[v];
+                AT(store)[v] = held[v];
         }
-        if (step.sum != NOWHERE) {
-            enum { ROW = LANES / WIDTH };
+        if (sum != NOWHERE) {
             EACH (LANES)
-                AT(step.sum)
-            [v] += (held[v] + held[v + ROW]) + (held[v + 2 * ROW] + held[v + 3 * ROW]);
+                AT(sum)[v] += FOUR_ROWS(held + v) + FOUR_ROWS(held + v + 4 * ROW);
         }
     }
 }
@@ -80,7 +82,9 @@ TARGET static void PATH(run)(const kernel_t *kernel, double *space, const double
 #undef AT
 #undef BITS
 #undef EACH
+#undef FOUR_ROWS
 #undef PATH
+#undef ROW
 #undef TARGET
 #undef VECTOR
 #undef WIDTH

@@ -10,6 +10,36 @@ typedef struct {
     int slot, sum;
 } usage_t;
 
+static bool is_ready(const graph_node_t *node, const bool *done)
+{
+    for (int k = 0; k < OPERANDS; k++)
+        if (node->operand[k] != NO_NODE && !done[node->operand[k]])
+            return false;
+    return !done[node->index];
+}
+
+/* Lets each step be followed, where it can, by one that takes its result from the registers. */
+static void chain_steps(route_t *route, const graph_t *graph)
+{
+    const graph_node_t **follower = memory_array(graph->length, sizeof *follower);
+    const graph_node_t **order = memory_array(route->length, sizeof *order);
+    bool *done = memory_array(graph->length, sizeof *done);
+    for (size_t k = route->length; k-- > 0;)
+        if (route->node[k]->operand[0] != NO_NODE)
+            follower[route->node[k]->operand[0]] = route->node[k];
+    for (size_t k = 0, steps = 0; k < route->length; k++) {
+        const graph_node_t *node = route->node[k];
+        for (; node && is_ready(node, done); node = follower[node->index]) {
+            done[node->index] = true;
+            order[steps++] = node;
+        }
+    }
+    free(route->node);
+    route->node = order;
+    free(follower);
+    free(done);
+}
+
 /* The operands of a step that come from slots. */
 static void loaded_operands(int operand[OPERANDS], const route_t *route, size_t step)
 {
@@ -82,6 +112,7 @@ static kernel_path_t best_path(void)
 void kernel_init(kernel_t *kernel, const graph_t *graph, const int *result, size_t results)
 {
     route_t route = graph_route(graph, result, results);
+    chain_steps(&route, graph);
     usage_t *usage = find_usage(graph, &route);
     for (size_t k = 0; k < results; k++)
         usage[result[k]].sum = (int)k * LANES;

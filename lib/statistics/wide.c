@@ -32,10 +32,11 @@ wide_t wide_from_fmpq(const fmpq_t number)
     long exponent = 0;
     fmpq_get_mpfr(rounded, number, MPFR_RNDN);
     double value = mpfr_get_d_2exp(&exponent, rounded, MPFR_RNDN);
-    return wide_make(value, exponent);
+    /* Numbers of a moderate size share the exponent 0, and so add quickly. */
+    return labs(exponent) < 300 ? wide_make(ldexp(value, (int)exponent), 0) : (wide_t){value, exponent};
 }
 
-wide_t wide_add(wide_t a, wide_t b)
+wide_t wide_add_unaligned(wide_t a, wide_t b)
 {
     if (a.value == 0 || b.value == 0)
         return a.value == 0 ? b : a;
@@ -54,7 +55,8 @@ wide_t wide_root(wide_t x, int order)
 {
     if (x.value < 0 && order % 2 == 0)
         return (wide_t){NAN, 0};
-    x = wide_normalise(x.value, x.exponent);
+    if (order > 2)
+        x = wide_normalise(x.value, x.exponent);
     int rest = (int)(x.exponent % order);
     double root = order == 2 ? sqrt(ldexp(x.value, rest))
                              : pow(fabs(x.value), 1.0 / order) * exp2((double)rest / order);

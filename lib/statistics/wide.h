@@ -32,8 +32,15 @@ static inline wide_t wide_mul(wide_t a, wide_t b)
     return wide_make(a.value * b.value, a.exponent + b.exponent);
 }
 
+wide_t wide_add_unaligned(wide_t a, wide_t b);
+
+static inline wide_t wide_add(wide_t a, wide_t b)
+{
+    return a.exponent == b.exponent ? wide_make(a.value + b.value, a.exponent)
+                                    : wide_add_unaligned(a, b);
+}
+
 wide_t wide_from_fmpq(const fmpq_t number);
-wide_t wide_add(wide_t a, wide_t b);
 
 /* These two give NaN where there is no real result. */
 wide_t wide_div(wide_t a, wide_t b);

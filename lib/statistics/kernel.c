@@ -4,11 +4,19 @@
 
 #include <fenv.h>
 
-_Static_assert(CHUNK == 8 * LANES && LANES == 8, "the sums of lanes are written out");
+_Static_assert(LANES == 8, "the sum of the lanes is written out");
+
+typedef struct {
+    double (*largest)(const piece_t *piece);
+    void (*run)(const kernel_t *kernel, double *space, const double *samples, size_t stride,
+                double scale);
+    size_t chunk;
+} path_t;
 
 #define PATH(name) portable_##name
 #define TARGET
 #define WIDTH 2
+#define CHUNK 32
 #include "statistics/kernel_path.h"
 
 #ifdef __x86_64__
@@ -17,23 +25,21 @@ _Static_assert(CHUNK == 8 * LANES && LANES == 8, "the sums of lanes are written 
 #define PATH(name) avx2_##name
 #define TARGET __attribute__((target("avx2")))
 #define WIDTH 4
+#define CHUNK 32
 #include "statistics/kernel_path.h"
 
 #define PATH(name) avx512_##name
 #define TARGET __attribute__((target("avx512f")))
 #define WIDTH 8
+#define CHUNK MOST_CHUNK
 #include "statistics/kernel_path.h"
 #endif
 
-static const struct {
-    double (*largest)(const piece_t *piece);
-    void (*run)(const kernel_t *kernel, double *space, const double *samples, size_t stride,
-                double scale);
-} PATHS[] = {
-    [KERNEL_PORTABLE] = {portable_largest, portable_run},
+static const path_t *const PATHS[] = {
+    [KERNEL_PORTABLE] = &portable_path,
 #ifdef __x86_64__
-    [KERNEL_AVX2] = {avx2_largest, avx2_run},
-    [KERNEL_AVX512] = {avx512_largest, avx512_run},
+    [KERNEL_AVX2] = &avx2_path,
+    [KERNEL_AVX512] = &avx512_path,
 #endif
 };
 
@@ -46,16 +52,16 @@ enum { MOST_EXPONENT = 1000 };
 
 static void run_chunks(const kernel_t *kernel, double *space, const piece_t *piece, double scale)
 {
+    const path_t *path = PATHS[kernel->path];
     size_t n = piece->first;
-    for (; n + CHUNK <= piece->end; n += CHUNK)
-        PATHS[kernel->path].run(kernel, space, (const double *)piece->batch->component + n,
-                                BATCH_SAMPLES, scale);
+    for (; n + path->chunk <= piece->end; n += path->chunk)
+        path->run(kernel, space, (const double *)piece->batch->component + n, BATCH_SAMPLES, scale);
     if (n < piece->end) {
-        double padded[9 * CHUNK] = {0};
+        double padded[9 * MOST_CHUNK] = {0};
         for (int k = 0; k < 9; k++)
-            memcpy(padded + k * CHUNK, piece->batch->component[k] + n,
+            memcpy(padded + k * MOST_CHUNK, piece->batch->component[k] + n,
                    (piece->end - n) * sizeof(double));
-        PATHS[kernel->path].run(kernel, space, padded, CHUNK, scale);
+        path->run(kernel, space, padded, MOST_CHUNK, scale);
     }
 }
 
@@ -79,7 +85,7 @@ static bool run_watching(const kernel_t *kernel, double *space, const piece_t *p
 bool kernel_sum(const kernel_t *kernel, double *sum, int *exponent, const piece_t *piece,
                 double *space)
 {
-    frexp(PATHS[kernel->path].largest(piece), exponent);
+    frexp(PATHS[kernel->path]->largest(piece), exponent);
     if (abs(*exponent) > MOST_EXPONENT)
         return false;
     space += -((uintptr_t)space / sizeof *space) % LANES;

@@ -1,19 +1,20 @@
 /* The kernel sums homogeneous polynomials over samples, in doubles and with vector instructions.
  *
- * It runs a list of instructions on CHUNK samples at a time. The last result is held in registers,
- * and only what is needed later is stored, in slots that are reused so that they stay in the cache.
- * Every path rounds the same operations in the same order, so their sums are equal to the bit. */
+ * It runs a list of instructions on a chunk of samples at a time. The last result is held in
+ * registers, and only what is needed later is stored, in slots that are reused so that they stay in
+ * the cache. Every path rounds the same operations in the same order, so their sums are equal to
+ * the bit. */
 #ifndef VGM_STATISTICS_KERNEL_H
 #define VGM_STATISTICS_KERNEL_H
 
 #include "data/batch.h"
 #include "statistics/graph.h"
 
-enum { CHUNK = 64, LANES = 8, KERNEL_MOST_DEGREE = 100 };
+enum { MOST_CHUNK = 64, LANES = 8, KERNEL_MOST_DEGREE = 100 };
 
 typedef enum { KERNEL_PORTABLE, KERNEL_AVX2, KERNEL_AVX512 } kernel_path_t;
 
-/* Places are offsets in the work space, or NOWHERE. A first operand that is nowhere is held. */
+/* Slots and sums are given by number, or are NOWHERE. A first operand that is nowhere is held. */
 enum { NOWHERE = -1 };
 typedef struct {
     operation_t operation;

@@ -1,14 +1,13 @@
-/* One path of the kernel. kernel.c includes this once for each, having defined PATH(name), TARGET
- * and WIDTH, the number of doubles in a register. */
+/* One path of the kernel. kernel.c includes this once for each, having defined PATH(name), TARGET,
+ * the WIDTH of a register in doubles, and the CHUNK of samples that it takes at a time. */
 
 #define VECTOR PATH(vector)
 #define BITS PATH(bits)
 typedef double VECTOR __attribute__((vector_size(8 * WIDTH), aligned(8), may_alias));
 typedef int64_t BITS __attribute__((vector_size(8 * WIDTH)));
 
-#define AT(place) ((VECTOR *)(space + (place)))
+#define AT(slot) ((VECTOR *)(slots + (ptrdiff_t)(slot)*CHUNK))
 #define ROW (LANES / WIDTH)
-#define FOUR_ROWS(x) (((x)[0] + (x)[ROW]) + ((x)[2 * ROW] + (x)[3 * ROW]))
 #define EACH(count) _Pragma("GCC unroll 32") for (int v = 0; v < (count) / WIDTH; v++)
 
 TARGET static double PATH(largest)(const piece_t *piece)
@@ -36,6 +35,7 @@ TARGET static double PATH(largest)(const piece_t *piece)
 TARGET static void PATH(run)(const kernel_t *kernel, double *space, const double *samples,
                              size_t stride, double scale)
 {
+    double *slots = space + kernel->results * LANES;
     VECTOR held[CHUNK / WIDTH] = {0};
     const instruction_t *end = kernel->code + kernel->length;
     for (const instruction_t *step = kernel->code; step < end; step++) {
@@ -73,16 +73,23 @@ TARGET static void PATH(run)(const kernel_t *kernel, double *space, const double
                 AT(store)[v] = held[v];
         }
         if (sum != NOWHERE) {
-            EACH (LANES)
-                AT(sum)[v] += FOUR_ROWS(held + v) + FOUR_ROWS(held + v + 4 * ROW);
+            VECTOR *total = (VECTOR *)space + (ptrdiff_t)sum * ROW;
+            EACH (CHUNK / 4) {
+                /* Four rows of LANES at a time, whatever the chunk, so that all paths round alike.
+                 */
+                const VECTOR *x = held + v / ROW * 4 * ROW + v % ROW;
+                total[v % ROW] += (x[0] + x[ROW]) + (x[2 * ROW] + x[3 * ROW]);
+            }
         }
     }
 }
 
+static const path_t PATH(path) = {PATH(largest), PATH(run), CHUNK};
+
 #undef AT
 #undef BITS
+#undef CHUNK
 #undef EACH
-#undef FOUR_ROWS
 #undef PATH
 #undef ROW
 #undef TARGET

@@ -71,8 +71,6 @@ static void compile(compiler_t *compiler, combination_t *out, const expr_t *quan
     rewrite_shorter(compiler->engine, &x);
     if (expr_features(&x) & (HAS_ROOT | HAS_PI))
         real_approximate(task, &x, &x, COEFFICIENT_DIGITS);
-    /* The mean is a rational, with that many powers of the units in it. */
-    task_allow_bits(task, poly_degree(&x.num));
     out->weight = memory_array(x.num.length + 1, sizeof *out->weight);
     if (!expr_is_polynomial(&x))
         add_weight(compiler, out, &(fmpq){1, 1}, graph_expr(task, graph, &x), SUMMED_WIDE);

@@ -70,7 +70,7 @@ static usage_t *find_usage(const graph_t *graph, const route_t *route)
 
 static void write_code(kernel_t *kernel, const route_t *route, usage_t *usage)
 {
-    int *vacant = memory_array(route->length, sizeof *vacant), vacancies = 0;
+    int *vacant = memory_array(route->length, sizeof *vacant), vacancies = 0, slots = 0;
     for (size_t step = 0; step < route->length; step++) {
         const graph_node_t *node = route->node[step];
         usage_t *own = usage + node->index;
@@ -85,10 +85,8 @@ static void write_code(kernel_t *kernel, const route_t *route, usage_t *usage)
                 source->last_load = 0;
             }
         }
-        if (own->last_load && vacancies == 0) {
-            vacant[vacancies++] = (int)kernel->space;
-            kernel->space += CHUNK;
-        }
+        if (own->last_load && vacancies == 0)
+            vacant[vacancies++] = slots++;
         instruction->operation = node->operation;
         instruction->store = own->slot = own->last_load ? vacant[--vacancies] : NOWHERE;
         instruction->sum = own->sum;
@@ -97,6 +95,7 @@ static void write_code(kernel_t *kernel, const route_t *route, usage_t *usage)
         else
             instruction->constant = node->constant.value;
     }
+    kernel->space += (size_t)slots * MOST_CHUNK;
     free(vacant);
 }
 
@@ -115,7 +114,7 @@ void kernel_init(kernel_t *kernel, const graph_t *graph, const int *result, size
     chain_steps(&route, graph);
     usage_t *usage = find_usage(graph, &route);
     for (size_t k = 0; k < results; k++)
-        usage[result[k]].sum = (int)k * LANES;
+        usage[result[k]].sum = (int)k;
     *kernel = (kernel_t){memory_array(route.length, sizeof *kernel->code), route.length, results,
                          results * LANES, best_path()};
     write_code(kernel, &route, usage);

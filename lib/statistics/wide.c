@@ -33,7 +33,8 @@ wide_t wide_from_fmpq(const fmpq_t number)
     fmpq_get_mpfr(rounded, number, MPFR_RNDN);
     double value = mpfr_get_d_2exp(&exponent, rounded, MPFR_RNDN);
     /* Numbers of a moderate size share the exponent 0, and so add quickly. */
-    return labs(exponent) < 300 ? wide_make(ldexp(value, (int)exponent), 0) : (wide_t){value, exponent};
+    return labs(exponent) < 300 ? wide_make(ldexp(value, (int)exponent), 0)
+                                : (wide_t){value, exponent};
 }
 
 wide_t wide_add_unaligned(wide_t a, wide_t b)

@@ -113,6 +113,9 @@ static void doubts_are_errors(void **state)
     assert_refused(s, "option dataset");
     sample_option(s, "dataset", "run/second");
     assert_refused(s, "never written");
+    put(s, "run/third", 4, 0, UNWRITTEN | PACKED);
+    sample_option(s, "dataset", "run/third");
+    assert_refused(s, "never written");
     assert_int_equal(truncate(s->path, 3000), 0);
     assert_refused(s, "truncated");
 }

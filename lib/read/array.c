@@ -21,7 +21,7 @@ static const reader_t *const READERS[] = {
 #ifdef MATIO_SONAME
     &READER_MATLAB,
 #endif
-    &READER_FOREIGN, &READER_FORTRAN, &READER_OPENFOAM, &READER_TABLE,
+    &READER_FOREIGN, &READER_OPENFOAM, &READER_TABLE, &READER_FORTRAN,
 };
 
 bool input_has(const input_t *input, size_t offset, const char *mark)

@@ -89,7 +89,7 @@ static bool refuse_shape(task_t *task, const stored_t *stored, const input_t *in
 }
 
 /* Bytes read as the wrong type have random exponents, or none. This is the share of numbers that
- * are subnormal or far in size from both of the last two, or NaN if too few are not zero. */
+ * are subnormal or far in size from one of the last two, or NaN if too few are not zero. */
 static double wildness(const char *sample, size_t bytes, element_t element)
 {
     size_t judged = 0, wild = 0;

@@ -168,6 +168,11 @@ static bool refuse(task_t *task, const catalog_t *catalog, const char *cause, co
             }
     if (listed < catalog->count)
         text_printf(&list, "\n  and %zu more", catalog->count - listed);
+    for (size_t k = 0; k < catalog->count && catalog->column_major; k++)
+        if (catalog->entry[k].kind == ENTRY_OTHER) {
+            text_add(&list, "\nto reach the fields of a struct, save it with -struct or -v7.3");
+            break;
+        }
     task_fail(task, "%s %s%s\ngive the option dataset one of these names, or three for u, v, w:%s",
               catalog->input->path, cause, name, text_string(&list));
     text_clear(&list);

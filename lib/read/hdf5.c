@@ -100,7 +100,7 @@ static array_t *open_hdf5(task_t *task, const input_t *input)
         return NULL;
     hdf5_enter(h5);
     hid_t access = h5->H5Pcreate(*h5->H5P_CLS_FILE_ACCESS_ID_g);
-#ifdef HDF5_HAS_LOCKING
+#ifdef HDF5_IS_RECENT
     /* Many clusters' file systems have no locks, and a running simulation holds one. */
     h5->H5Pset_file_locking(access, false, true);
 #endif

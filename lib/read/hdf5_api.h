@@ -8,14 +8,14 @@
 #include "read/library.h"
 
 #if H5_VERSION_GE(1, 12, 1) || (H5_VERSION_GE(1, 10, 7) && !H5_VERSION_GE(1, 11, 0))
-#define HDF5_HAS_LOCKING 1
-#define HDF5_LOCKING(X) X(H5Pset_file_locking)
+#define HDF5_IS_RECENT 1
+#define HDF5_RECENT(X) X(H5Pset_file_locking) X(H5Dget_num_chunks)
 #else
-#define HDF5_LOCKING(X)
+#define HDF5_RECENT(X)
 #endif
 
 /* clang-format off */
-#define HDF5_SYMBOLS(X) HDF5_LOCKING(X) \
+#define HDF5_SYMBOLS(X) HDF5_RECENT(X) \
     X(H5dont_atexit) X(H5open) X(H5Eset_auto2) X(H5Ewalk2) X(H5Idec_ref) X(H5Iget_type) \
     X(H5Fopen) X(H5Fget_name) X(H5Lvisit) X(H5Oopen) X(H5Zfilter_avail) \
     X(H5Dopen2) X(H5Dread) X(H5Dget_space) X(H5Dget_type) X(H5Dget_offset) \

@@ -94,6 +94,26 @@ static void check_filters(task_t *task, const hdf5_t *h5, hid_t creation, const 
     }
 }
 
+/* The library would fill in what a run that stopped early left out. */
+static bool is_written(const hdf5_t *h5, hid_t id, hid_t creation, const entry_t *entry)
+{
+#ifdef HDF5_IS_RECENT
+    hsize_t chunk[MOST_AXES], written = 0;
+    if (h5->H5Pget_chunk(creation, MOST_AXES, chunk) == entry->rank) {
+        size_t along[MOST_AXES];
+        for (int k = 0; k < entry->rank; k++)
+            along[k] = chunk[k] ? (entry->shape[k] - 1) / chunk[k] + 1 : SIZE_MAX;
+        hid_t space = h5->H5Dget_space(id);
+        h5->H5Dget_num_chunks(id, space, &written);
+        hdf5_release(h5, space);
+        return written >= shape_count(along, entry->rank);
+    }
+#else
+    (void)entry;
+#endif
+    return h5->H5Pget_layout(creation) == H5D_VIRTUAL || h5->H5Dget_storage_size(id) > 0;
+}
+
 /* Reading in order crosses a whole layer of chunks again and again, so the cache must hold it. */
 static double layer_of_chunks(const hdf5_t *h5, hid_t creation, const entry_t *entry)
 {
@@ -172,8 +192,8 @@ array_t *hdf5_dataset_open(task_t *task, const hdf5_t *h5, hid_t file, const inp
     size_t size = h5->H5Tget_size(type);
     double layer = layer_of_chunks(h5, creation, entry) * (double)size;
     check_filters(task, h5, creation, input->path, entry->name);
-    if (h5->H5Pget_layout(creation) != H5D_VIRTUAL && h5->H5Dget_storage_size(id) == 0)
-        task_fail(task, "%s: the dataset %s was created but never written", input->path,
+    if (!is_written(h5, id, creation, entry))
+        task_fail(task, "%s: some or all of the dataset %s was never written", input->path,
                   entry->name);
     array_t *array = open_plain(task, h5, id, type, input, entry);
     hdf5_release(h5, creation);

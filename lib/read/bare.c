@@ -11,7 +11,7 @@
 enum { PROBES = 8, PROBE_BYTES = 1024, FEWEST_TO_JUDGE = 48, WILD_JUMP = 24, SMALLEST_CUBE = 4 };
 
 static const element_t COMMON[] = {
-    {'f', 4, false}, {'f', 8, false}, {'f', 4, true}, {'f', 8, true}};
+    {4, 'f', false}, {8, 'f', false}, {4, 'f', true}, {8, 'f', true}};
 
 /* The shares of wild numbers above which a reading is noise, and below which it is data. */
 static const double NOISE = 0.3, DATA = 0.1;
@@ -120,7 +120,7 @@ static element_t likely_element(task_t *task, const stored_t *stored, uint64_t b
         return assumed;
     length *= PROBES;
     /* Pairs of float32 pass for float64, but the reverse does not hold. */
-    element_t single = {'f', 4, assumed.big_endian};
+    element_t single = {4, 'f', assumed.big_endian};
     if (wildness(sample, length, single) < DATA / 4)
         return single;
     if (wildness(sample, length, assumed) > NOISE)

@@ -21,7 +21,7 @@ bool element_parse(element_t *element, const char *name)
     name += *name && strchr("<>|=", *name);
     for (size_t k = 0; k < COUNT_OF(TYPES); k++)
         if (strcmp(name, TYPES[k].name) == 0 || strcmp(name, TYPES[k].code) == 0) {
-            *element = (element_t){TYPES[k].code[0], (size_t)(TYPES[k].code[1] - '0'), big_endian};
+            *element = (element_t){(size_t)(TYPES[k].code[1] - '0'), TYPES[k].code[0], big_endian};
             return true;
         }
     return false;
@@ -61,7 +61,7 @@ static double from_rare_type(const char *bytes, element_t element)
     uint64_t bits = element_bits(bytes, element.size, element.big_endian);
     if (element.kind == 'f')
         return from_half(bits);
-    uint64_t sign = element.kind == 'i' ? UINT64_C(1) << (8 * element.size - 1) : 0;
+    uint64_t sign = element.kind == 'i' ? UINT64_C(1) << (8 * element.size - 1) % 64 : 0;
     return bits & sign ? -(double)(2 * sign - bits) : (double)bits;
 }
 

@@ -5,8 +5,8 @@
 #include "base/text.h"
 
 typedef struct {
-    char kind; /* 'f' for floating point, 'i' for signed and 'u' for unsigned integers */
     size_t size;
+    char kind; /* 'f' for floating point, 'i' for signed and 'u' for unsigned integers */
     bool big_endian;
 } element_t;
 

@@ -171,7 +171,7 @@ static array_t *open_plain(task_t *task, const hdf5_t *h5, hid_t id, hid_t type,
     if (offset == HADDR_UNDEF || strcmp(home, input->path) != 0)
         return NULL;
     stored_t *stored = stored_new(task, input);
-    stored->element = (element_t){'f', h5->H5Tget_size(type), big_endian};
+    stored->element = (element_t){h5->H5Tget_size(type), 'f', big_endian};
     uint64_t bytes = shape_count(entry->shape, entry->rank) * stored->element.size;
     if (bytes > h5->H5Dget_storage_size(id) || offset > input->size || bytes > input->size - offset)
         task_fail(task, "%s is truncated or damaged: %s claims more than the file holds",

@@ -91,7 +91,7 @@ void console_init(console_t *console, output_t *output, color_t color)
 }
 
 /* The line may hold the echo of ^C, or a result that was cut off in the middle of a colour. */
-static void report_interrupt(console_t *console)
+void console_show_interrupt(console_t *console)
 {
     text_t text = {0};
     text_add(&text, console->session->host.color_messages ? TERMINAL_NORMAL : "");
@@ -116,7 +116,7 @@ run_status_t console_run(console_t *console, source_t *source)
     progress_watch(&console->output->progress, NULL);
     source_release(source);
     if (status == RUN_INTERRUPTED && isatty(STDERR_FILENO)) {
-        report_interrupt(console);
+        console_show_interrupt(console);
         console->numbered = session->history->length;
     }
     number_last_result(console);

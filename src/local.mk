@@ -10,4 +10,6 @@ vgm_SOURCES += \
 	src/output.c src/output.h \
 	src/progress.c src/progress.h \
 	src/repl.c src/repl.h \
+	src/report.c src/report.h \
+	src/request.c src/request.h \
 	src/terminal.c src/terminal.h

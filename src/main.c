@@ -8,9 +8,8 @@
 #include "interrupt.h"
 #include "options.h"
 #include "repl.h"
+#include "report.h"
 #include "syntax/source.h"
-
-enum { EXIT_USAGE = 2, EXIT_INTERRUPTED = 130 };
 
 /* Freeing a million terms takes time that only a leak checker has a use for. */
 #if defined(__SANITIZE_ADDRESS__)
@@ -47,6 +46,9 @@ static bool apply_presets(session_t *session, output_t *output, const options_t 
 {
     for (size_t i = 0; i < options->preset_count; i++) {
         const preset_t *preset = options->presets + i;
+        /* A report has formats of its own. */
+        if (options->is_report && strcmp(preset->name, "format") == 0)
+            continue;
         if (!session_set(session, preset->name, preset->value)) {
             text_t message = {0};
             text_printf(&message, "--%s: %s", preset->name, session->task.message);
@@ -80,7 +82,7 @@ static int run(output_t *output, const options_t *options)
     console_init(&console, output, options->color);
     if (apply_presets(console.session, output, options)) {
         interrupt_watch(&console.session->task);
-        status = run_session(&console, options);
+        status = (options->is_report ? report_run : run_session)(&console, options);
     }
     if (FREES_AT_EXIT) {
         interrupt_watch(NULL);
@@ -107,13 +109,15 @@ int main(int argc, char **argv)
     setlocale(LC_CTYPE, "");
     output_init(&output);
     if (!options_parse(&options, &error, argc, argv)) {
-        text_add(&error, "\n'vgm --help' lists the options");
+        text_printf(&error, "\n'vgm %s--help' lists the options",
+                    options.is_report ? "report " : "");
         output_error(&output, error.data);
     } else if (options.action == ACTION_RUN) {
         status = run(&output, &options);
+    } else if (options.action == ACTION_HELP) {
+        status = show(&output, options.is_report ? OPTIONS_REPORT_HELP : OPTIONS_HELP);
     } else {
-        status = show(&output,
-                      options.action == ACTION_HELP ? OPTIONS_HELP : "vgm " PACKAGE_VERSION "\n");
+        status = show(&output, "vgm " PACKAGE_VERSION "\n");
     }
     output_clear(&output);
     options_clear(&options);

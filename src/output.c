@@ -7,6 +7,7 @@
 #include <signal.h>
 #include <unistd.h>
 
+#include "base/encoding.h"
 #include "interrupt.h"
 
 void output_init(output_t *output)
@@ -107,10 +108,12 @@ bool output_finish(output_t *output)
 void output_error(output_t *output, const char *message)
 {
     text_t text = {0};
-    int cause = (int)strcspn(message, "\n");
-    text_printf(&text, "vgm: error: %.*s\n", cause, message);
-    if (message[cause])
-        text_printf(&text, "hint: %s\n", message + cause + 1);
+    for (const char *line = message, *end; *line; line = end + (*end != '\0')) {
+        end = line + strcspn(line, "\n");
+        text_add(&text, line == message ? "vgm: error: " : *line == ' ' ? "" : "hint: ");
+        encoding_add_visible(&text, line, end);
+        text_add_char(&text, '\n');
+    }
     /* If this fails there is nowhere left to say so, and the exit status tells. */
     output_write(output, CHANNEL_MESSAGES, text.data, text.length);
     text_clear(&text);

@@ -25,7 +25,7 @@ int output_write(output_t *output, channel_t channel, const char *bytes, size_t 
 /* Flushes the results. If some were lost, says so and returns false. */
 bool output_finish(output_t *output);
 
-/* An error that has no place in a script. After a newline, the message has a hint. */
+/* An error that has no place in a script. The message's lines are as in a task. */
 void output_error(output_t *output, const char *message);
 
 #endif

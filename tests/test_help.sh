@@ -22,7 +22,7 @@ awk '/^```$/ { close(file); file = "" } file { print >file }
 sed -n 's/^  \(.* # .*\)/\1/p' first >example000.vgm
 for example in example*.vgm; do
     mkdir "$example.d"
-    if ! (cd "$example.d" && "$VGM") <"$example" >/dev/null 2>said || grep -qv '^time: ' said; then
+    if ! (cd "$example.d" && "$VGM") <"$example" >/dev/null 2>said || grep -Eqv '^(time|load): ' said; then
         fail "$(cat "$example" said)"
     fi
 done

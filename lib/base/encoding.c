@@ -168,3 +168,16 @@ bool encoding_decode(task_t *task, text_t *text, const char *what)
     unify_line_ends(text, encoding == ENCODING_UTF8 ? mark : 0);
     return task_ok(task);
 }
+
+void encoding_add_visible(text_t *out, const char *start, const char *end)
+{
+    while (start < end) {
+        uint32_t code = 0;
+        size_t size = encoding_character(&code, start, (size_t)(end - start));
+        if (size == 0 || encoding_is_control(code))
+            text_add_char(out, code == '\t' || code == '\n' ? ' ' : '?');
+        else
+            text_add_bytes(out, start, size);
+        start += size ? size : 1;
+    }
+}

@@ -35,4 +35,7 @@ static inline bool encoding_continues(char byte)
 /* Whether a terminal would act on the character, or hide it, rather than show it. */
 bool encoding_is_control(uint32_t code);
 
+/* Appends any bytes as valid UTF-8 on one line, in which nothing acts on a terminal. */
+void encoding_add_visible(text_t *out, const char *start, const char *end);
+
 #endif

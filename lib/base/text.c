@@ -87,6 +87,28 @@ void text_printf(text_t *text, const char *format, ...)
 
 static const char PREFIXES[] = "KMGTPE";
 
+size_t text_column(const text_t *text)
+{
+    size_t start = text->length;
+    while (start > 0 && text->data[start - 1] != '\n')
+        start--;
+    return text->length - start;
+}
+
+void text_wrap(text_t *out, const char *words, size_t indent, size_t width)
+{
+    for (const char *gap = ""; *words; gap = " ") {
+        size_t length = strcspn(words, " "), column = text_column(out);
+        if (column > indent && column + strlen(gap) + length > width)
+            text_printf(out, "\n%*s", (int)indent, "");
+        else
+            text_add(out, gap);
+        text_add_bytes(out, words, length);
+        words += length + strspn(words + length, " ");
+    }
+    text_add_char(out, '\n');
+}
+
 void text_add_size(text_t *text, double bytes)
 {
     size_t power = 0;

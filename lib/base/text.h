@@ -27,6 +27,12 @@ void text_add_fmpz(text_t *text, const fmpz_t number);
 void text_add_fmpq(text_t *text, const fmpq_t number);
 void text_printf(text_t *text, const char *format, ...) __attribute__((format(printf, 2, 3)));
 
+/* The bytes of the last line. */
+size_t text_column(const text_t *text);
+
+/* Continues the last line with the words, indents further lines, and ends the last. */
+void text_wrap(text_t *out, const char *words, size_t indent, size_t width);
+
 /* As "1.5 GiB". */
 void text_add_size(text_t *text, double bytes);
 

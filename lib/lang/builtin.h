@@ -23,6 +23,7 @@ typedef struct {
     /* A letter for each argument:
      *   x any expression   s scalar   v vector   m matrix   n whole number, not negative
      *   l list   L list of scalars   t string   a anything   q not evaluated
+     *   d data set   M matrix or data set
      * After `?` they are optional, and a final `*` repeats the last. A leading `@` applies the
      * function to each item if the first argument is a list, and a final `=` allows options. */
     const char *parameters;
@@ -38,7 +39,7 @@ typedef struct {
 /* Up to one without a title. */
 extern const builtin_group_t BUILTIN_GROUPS[];
 extern const builtin_t ALGEBRA_BUILTINS[], AVERAGE_BUILTINS[], SOLVER_BUILTINS[], VALUE_BUILTINS[],
-    OUTPUT_BUILTINS[], SESSION_BUILTINS[];
+    DATA_BUILTINS[], OUTPUT_BUILTINS[], SESSION_BUILTINS[];
 
 const builtin_t *builtin_find(const char *name);
 

@@ -7,6 +7,7 @@
 #include "lang/export.h"
 #include "lang/settings.h"
 #include "lang/show.h"
+#include "report/form.h"
 
 static void run_print(value_t *out, call_t *call)
 {
@@ -16,6 +17,8 @@ static void run_print(value_t *out, call_t *call)
     for (const value_t *item = call->argument; item < call->argument + call->count; item++) {
         if (item->kind == VALUE_STRING)
             text_add(&line, text_string(&item->string->text));
+        else if (item->kind == VALUE_REPORT)
+            export_value(session, &line, item, session->style.format, NULL);
         else
             show_value(call->task, &line, item, &session->style);
     }
@@ -41,8 +44,20 @@ static void export_argument(text_t *out, call_t *call, size_t place, format_t fo
     frame_locate(call->frame, call->source[place]);
 }
 
+static void export_report(text_t *out, call_t *call)
+{
+    style_t style = {0};
+    const form_t *form = form_choose(call->task, &style, call_string(call, 1));
+    if (frame_locate(call->frame, call->source[1]))
+        form->print(call->task, out, call->argument->data->report, &style);
+}
+
 static void run_export(value_t *out, call_t *call)
 {
+    if (call->argument->kind == VALUE_REPORT) {
+        export_report(value_new_string(out), call);
+        return;
+    }
     int format = settings_choose(call->task, "format", call_string(call, 1), FORMAT_NAMES);
     if (!frame_locate(call->frame, call->source[1]))
         return;
@@ -103,14 +118,30 @@ static const file_type_t *find_file_type(call_t *call)
     return NULL;
 }
 
+static void add_report(text_t *out, call_t *call)
+{
+    const char *name = base_name(call_string(call, 0)), *dot = strrchr(name, '.');
+    const form_t *form = dot ? form_find(dot + 1) : NULL;
+    if (form)
+        form->print(call->task, out, call->argument[1].data->report, &(style_t){0});
+    else
+        frame_fail(call->frame, call->source[0],
+                   "the name '%s' does not tell the form of the report\n"
+                   "end it in one of .txt .tex .csv .json .html\n"
+                   "or name the form: write(file, export(x, \"csv\"))",
+                   name);
+}
+
 static void run_write(value_t *out, call_t *call)
 {
     const value_t *value = call->argument + 1;
-    bool is_text = value->kind == VALUE_STRING;
-    const file_type_t *type = is_text ? NULL : find_file_type(call);
+    bool is_text = value->kind == VALUE_STRING, is_report = value->kind == VALUE_REPORT;
+    const file_type_t *type = is_text || is_report ? NULL : find_file_type(call);
     text_t text = {0};
     (void)out;
-    if (type) {
+    if (is_report) {
+        add_report(&text, call);
+    } else if (type) {
         type->add(&text, call, type);
         text_add(&text, "\n");
     }
@@ -127,11 +158,12 @@ const builtin_t OUTPUT_BUILTINS[] = {
      "print(\"<A11^2> = \", <A11^2>)"},
     {"export", run_export, "at?t", "export(x, format), export(x, format, name)",
      "x as a string in the format plain, pretty, latex, json, python, c or fortran. The last three "
-     "give a complete file, with a function of that name, or f.",
+     "give a complete file, with a function of that name, or f. A report takes text, latex, csv, "
+     "json or html.",
      "print(export(<A21^4>, \"latex\"))"},
     {"write", run_write, "ta", "write(file, x)",
      "Replaces a file with x, in the format that its extension names: .tex, .json, .py, .c, .f90, "
-     ".txt or .vgm. A string is written as it is.",
+     ".txt or .vgm; for a report .txt, .tex, .csv, .json or .html. A string is written as it is.",
      "write(\"fourth_moment.py\", <A21^4>)"},
     {0},
 };

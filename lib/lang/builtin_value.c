@@ -5,10 +5,16 @@
 #include "algebra/real.h"
 #include "lang/arithmetic.h"
 #include "lang/builtin.h"
+#include "lang/measure.h"
 #include "lang/parts.h"
 
 static void run_at(value_t *out, call_t *call)
 {
+    if (call->argument[1].kind == VALUE_DATASET) {
+        measure_formula(call->frame, out, call->argument, call->source[0],
+                        call->argument[1].data->dataset);
+        return;
+    }
     assumptions_t broken = parts_at_matrix(call->engine, value_new_expr(out), call_expr(call, 0),
                                            call_expr(call, 1), call->argument->assumed);
     frame_warn_assumptions(call->frame, call->source[0], broken, "which this matrix does not fit");
@@ -94,8 +100,10 @@ static void run_sqrt(value_t *out, call_t *call)
 }
 
 const builtin_t VALUE_BUILTINS[] = {
-    {"at", run_at, "@xm", "at(x, matrix)", "The value of x where A is that matrix.",
-     "at(avg(A11^2), [[1,2,3],[4,5,6],[7,8,10]])"},
+    {"at", run_at, "@xM", "at(x, matrix), at(x, data)",
+     "The value of x where A is that matrix, or with each mean of invariants taken from a data "
+     "set. The second is what isotropy predicts; a list takes one pass over the data.",
+     "at(avg(A11^2), [[1,2,3],[4,5,6],[7,8,10]])\nat(<A11^4>/<A11^2>^2, random_field(16))"},
     {"coeff", run_coeff, "@xx", "coeff(x, monomial)",
      "The coefficient of a monomial, after x is brought to its basis.", "coeff(<A21^4>, <I6>)"},
     {"terms", run_terms, "x", "terms(x)", "The list of the terms of x.", "terms(<A11^3>)"},

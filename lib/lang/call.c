@@ -5,13 +5,10 @@
 #include "lang/names.h"
 
 const builtin_group_t BUILTIN_GROUPS[] = {
-    {"Averages", AVERAGE_BUILTINS},
-    {"Matrices, tensors and invariants", ALGEBRA_BUILTINS},
-    {"The solver", SOLVER_BUILTINS},
-    {"Parts and values", VALUE_BUILTINS},
-    {"Output", OUTPUT_BUILTINS},
-    {"The session", SESSION_BUILTINS},
-    {NULL, NULL},
+    {"Averages", AVERAGE_BUILTINS},    {"Matrices, tensors and invariants", ALGEBRA_BUILTINS},
+    {"The solver", SOLVER_BUILTINS},   {"Parts and values", VALUE_BUILTINS},
+    {"Data", DATA_BUILTINS},           {"Output", OUTPUT_BUILTINS},
+    {"The session", SESSION_BUILTINS}, {NULL, NULL},
 };
 
 const builtin_t *builtin_find(const char *name)
@@ -75,6 +72,12 @@ static const char *find_mismatch(task_t *task, char letter, value_t *value)
         return has_shape(task, value, &SHAPE_VECTOR) ? NULL : "a vector";
     case 'm':
         return has_shape(task, value, &SHAPE_MATRIX) ? NULL : "a 3×3 matrix";
+    case 'M':
+        return value->kind == VALUE_DATASET || has_shape(task, value, &SHAPE_MATRIX)
+                   ? NULL
+                   : "a 3×3 matrix or a data set";
+    case 'd':
+        return value->kind == VALUE_DATASET ? NULL : "a data set";
     case 'n':
         return value_get_si(&number, value) && number >= 0 && number <= INT32_MAX
                    ? NULL
@@ -92,9 +95,11 @@ static const char *find_mismatch(task_t *task, char letter, value_t *value)
     }
 }
 
+/* With a data set a list stays whole, so that the samples are read once. */
 static bool maps_over(const builtin_t *builtin, const call_t *call)
 {
-    return builtin->parameters[0] == '@' && call->argument->kind == VALUE_LIST;
+    return builtin->parameters[0] == '@' && call->argument->kind == VALUE_LIST &&
+           call->argument[call->count - 1].kind != VALUE_DATASET;
 }
 
 static bool check_argument(const builtin_t *builtin, call_t *call, size_t place)
@@ -106,10 +111,12 @@ static bool check_argument(const builtin_t *builtin, call_t *call, size_t place)
     const char *wanted = find_mismatch(call->task, letter, value);
     bool same_kind = letter == 'n' ? strcmp(value_kind(value), "a number") == 0
                                    : letter == 'L' && value->kind == VALUE_LIST;
+    bool is_path = strchr("dM", letter) && value->kind == VALUE_STRING;
     return !wanted ||
-           frame_fail(call->frame, call->source[place], "%s needs %s here%s%s\nusage: %s",
+           frame_fail(call->frame, call->source[place], "%s needs %s here%s%s\nusage: %s%s",
                       builtin->name, wanted, same_kind ? "" : ", not ",
-                      same_kind ? "" : value_kind(value), builtin->signature);
+                      same_kind ? "" : value_kind(value), builtin->signature,
+                      is_path ? "\nload(\"file\") makes a data set of a file" : "");
 }
 
 static bool check_count(const builtin_t *builtin, const call_t *call)

@@ -7,6 +7,7 @@
 #include "export/json.h"
 #include "export/pointwise.h"
 #include "lang/show.h"
+#include "report/form.h"
 
 static void add_json_value(task_t *task, text_t *out, const value_t *value)
 {
@@ -26,6 +27,15 @@ static void add_json_value(task_t *task, text_t *out, const value_t *value)
             add_json_value(task, out, value->list->item + i);
         }
         text_add(out, "]}");
+    } else if (value->kind == VALUE_DATASET) {
+        text_add(out, "{\"type\": \"data\", \"call\": ");
+        json_string(out, text_string(&value->data->call));
+        text_add(out, "}");
+    } else if (value->kind == VALUE_REPORT) {
+        text_add(out, "{\"type\": \"report\", \"value\": ");
+        form_json(task, out, value->data->report, &(style_t){0});
+        text_truncate(out, out->length - 1);
+        text_add(out, "}");
     } else {
         task_fail(task, "%s cannot be exported", value_kind(value));
     }
@@ -90,7 +100,7 @@ void export_value(session_t *session, text_t *out, const value_t *value, format_
     task_t *task = &session->task;
     if (LANGUAGES[format] && export_is_numeric(value))
         add_code(task, out, value, LANGUAGES[format], name);
-    else if (format == FORMAT_JSON)
+    else if (format == FORMAT_JSON && value->kind != VALUE_REPORT)
         add_json(task, out, value);
     else
         show_display(task, out, NULL, value, &style);
@@ -115,6 +125,7 @@ void export_script(session_t *session, text_t *out, const value_t *value)
     text_add(out, assumed & ASSUME_HOMOGENEOUS ? "" : "assume inhomogeneous\n");
     for (size_t i = 0; i < symbols.length; i++)
         text_printf(out, "symbol %s\n", symbols.term[i].monomial->factor->legs->word[0]);
-    export_value(session, out, value, FORMAT_PLAIN, NULL);
+    show_value(&session->task, out, value,
+               &(style_t){.common_denominator = session->style.common_denominator});
     poly_clear(&symbols);
 }

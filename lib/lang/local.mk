@@ -4,6 +4,7 @@ libcore_la_SOURCES += \
 	lib/lang/builtin.h \
 	lib/lang/builtin_algebra.c \
 	lib/lang/builtin_average.c \
+	lib/lang/builtin_data.c \
 	lib/lang/builtin_output.c \
 	lib/lang/builtin_solver.c \
 	lib/lang/builtin_value.c \
@@ -13,6 +14,8 @@ libcore_la_SOURCES += \
 	lib/lang/export.c \
 	lib/lang/export.h \
 	lib/lang/frame.c \
+	lib/lang/measure.c \
+	lib/lang/measure.h \
 	lib/lang/names.c \
 	lib/lang/names.h \
 	lib/lang/operators.c \

@@ -2,9 +2,11 @@
 
 #include "lang/show.h"
 
+#include "base/encoding.h"
 #include "base/memory.h"
 #include "format/notation.h"
 #include "lang/export.h"
+#include "report/form.h"
 
 /* However many items share a limit, each may show so many terms. */
 enum { LEAST_SHARE = 8 };
@@ -115,6 +117,10 @@ static void add_value(view_t *view, const value_t *value, size_t most)
     } else if (value->kind == VALUE_BOOL) {
         text_printf(view->out, "%s%s%s", notation->truth.open, value->truth ? "true" : "false",
                     notation->truth.close);
+    } else if (value_is_data(value)) {
+        text_add(view->out, notation->typeset ? "\\text{" : "");
+        print_text(view->out, text_string(&value->data->call), &view->style);
+        text_add(view->out, notation->typeset ? "}" : "");
     }
 }
 
@@ -129,6 +135,10 @@ static bool add_line(task_t *task, text_t *out, const value_t *value, const styl
 static bool add_display(task_t *task, text_t *out, const char *left, const value_t *value,
                         const style_t *style)
 {
+    if (value->kind == VALUE_REPORT) {
+        form_of_format(style->format)->print(task, out, value->data->report, style);
+        return false;
+    }
     /* A long result that needs no breaks is not held twice. */
     bool is_one_line = !left && style->width == 0 && style->format != FORMAT_LATEX;
     text_t right = {0};
@@ -201,5 +211,17 @@ void show_result(session_t *session, const value_t *value)
         history->item[history->length] = (value_t){0};
         value_set(history->item + history->length++, value);
     }
+    text_clear(&text);
+}
+
+void show_loaded(session_t *session, const char *description)
+{
+    text_t text = {0};
+    for (const char *line = description, *end; (end = strchr(line, '\n')); line = end + 1) {
+        text_add(&text, "load: ");
+        encoding_add_visible(&text, line, end);
+        text_add_char(&text, '\n');
+    }
+    session_write(session, CHANNEL_MESSAGES, &text);
     text_clear(&text);
 }

@@ -4,7 +4,8 @@
 
 #include "lang/session.h"
 
-/* Appends the whole value on one line, as print_expr does. */
+/* Appends the whole value on one line, as print_expr does. A data set or a report appears as its
+ * call. */
 void show_value(task_t *task, text_t *out, const value_t *value, const style_t *style);
 
 /* Appends the whole value broken into lines, as print_display does. In LaTeX this can be pasted
@@ -14,5 +15,8 @@ void show_display(task_t *task, text_t *out, const char *left, const value_t *va
 
 /* Prints a statement's result, and records it for %. */
 void show_result(session_t *session, const value_t *value);
+
+/* Shows the lines of dataset_describe as a message. */
+void show_loaded(session_t *session, const char *description);
 
 #endif

@@ -13,6 +13,16 @@ static void list_free(list_t *list)
     free(list);
 }
 
+static void data_free(data_t *data)
+{
+    if (data->dataset)
+        dataset_release(data->dataset);
+    if (data->report)
+        report_release(data->report);
+    text_clear(&data->call);
+    free(data);
+}
+
 void value_clear(value_t *value)
 {
     if (value->kind == VALUE_EXPR && --value->shared->references == 0) {
@@ -25,6 +35,8 @@ void value_clear(value_t *value)
         list_free(value->list);
     } else if (value->kind == VALUE_FUNCTION) {
         tree_release(value->function.tree);
+    } else if (value_is_data(value) && --value->data->references == 0) {
+        data_free(value->data);
     }
     *value = (value_t){0};
 }
@@ -48,6 +60,8 @@ void value_set(value_t *out, const value_t *value)
         copy.list->references++;
     else if (copy.kind == VALUE_FUNCTION)
         tree_share(copy.function.tree);
+    else if (value_is_data(&copy))
+        copy.data->references++;
     value_move(out, &copy);
 }
 
@@ -85,6 +99,14 @@ list_t *value_new_list(value_t *out)
     return list;
 }
 
+data_t *value_new_data(value_t *out, value_kind_t kind)
+{
+    data_t *data = memory_array(1, sizeof *data);
+    data->references = 1;
+    value_move(out, &(value_t){.kind = kind, .data = data});
+    return data;
+}
+
 void value_take_expr(expr_t *out, value_t *value)
 {
     if (value->shared->references == 1)
@@ -105,9 +127,11 @@ bool value_get_si(slong *number, const value_t *value)
 
 const char *value_kind(const value_t *value)
 {
-    static const char *const KINDS[] = {[VALUE_NONE] = "nothing",  [VALUE_BOOL] = "a truth value",
-                                        [VALUE_EXPR] = "a number", [VALUE_STRING] = "a string",
-                                        [VALUE_LIST] = "a list",   [VALUE_FUNCTION] = "a function"};
+    static const char *const KINDS[] = {
+        [VALUE_NONE] = "nothing",       [VALUE_BOOL] = "a truth value",
+        [VALUE_EXPR] = "a number",      [VALUE_STRING] = "a string",
+        [VALUE_LIST] = "a list",        [VALUE_FUNCTION] = "a function",
+        [VALUE_DATASET] = "a data set", [VALUE_REPORT] = "a report"};
     if (value->kind == VALUE_EXPR && !expr_is_number(value_expr(value)))
         return tensor_kind(value_expr(value));
     return KINDS[value->kind];

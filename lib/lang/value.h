@@ -3,6 +3,7 @@
 #define VGM_LANG_VALUE_H
 
 #include "algebra/engine.h"
+#include "statistics/report.h"
 #include "syntax/tree.h"
 
 typedef enum {
@@ -11,7 +12,9 @@ typedef enum {
     VALUE_EXPR,
     VALUE_STRING,
     VALUE_LIST,
-    VALUE_FUNCTION
+    VALUE_FUNCTION,
+    VALUE_DATASET,
+    VALUE_REPORT
 } value_kind_t;
 
 typedef struct {
@@ -24,6 +27,14 @@ typedef struct {
     text_t text;
 } string_t;
 
+/* A data set or a report, with the call that makes it again. */
+typedef struct {
+    size_t references;
+    dataset_t *dataset;
+    report_t *report;
+    text_t call;
+} data_t;
+
 typedef struct list list_t;
 
 typedef struct {
@@ -34,6 +45,7 @@ typedef struct {
         shared_expr_t *shared;
         string_t *string;
         list_t *list;
+        data_t *data;
         struct {
             tree_t *tree;
             const node_t *definition;
@@ -60,6 +72,12 @@ void value_set_si(value_t *out, slong number);
 expr_t *value_new_expr(value_t *out);
 text_t *value_new_string(value_t *out);
 list_t *value_new_list(value_t *out);
+data_t *value_new_data(value_t *out, value_kind_t kind);
+
+static inline bool value_is_data(const value_t *value)
+{
+    return value->kind == VALUE_DATASET || value->kind == VALUE_REPORT;
+}
 
 static inline const expr_t *value_expr(const value_t *value)
 {

@@ -27,20 +27,6 @@ static const char *skip_characters(const char *start, const char *end, size_t co
     return start;
 }
 
-/* Each character takes one column, and none acts on the terminal. */
-static void add_safely(text_t *out, const char *start, const char *end)
-{
-    while (start < end) {
-        uint32_t code;
-        size_t size = encoding_character(&code, start, (size_t)(end - start));
-        if (size == 0 || encoding_is_control(code))
-            text_add_char(out, code == '\t' || code == '\n' ? ' ' : '?');
-        else
-            text_add_bytes(out, start, size);
-        start += size ? size : 1;
-    }
-}
-
 static void add_style(text_t *out, const char *style, bool color)
 {
     text_add(out, color ? style : "");
@@ -76,7 +62,7 @@ static void add_excerpt(text_t *out, const char *line, const char *line_end, con
     const char *last = skip_characters(first, line_end, WINDOW);
     const char *ellipsis = hidden ? "..." : "";
     text_add(out, ellipsis);
-    add_safely(out, first, last);
+    encoding_add_visible(out, first, last);
     text_add(out, last < line_end ? "...\n" : "\n");
     add_mark(out, strlen(ellipsis) + before - hidden,
              count_characters(start, end < last ? end : last), color);
@@ -90,7 +76,7 @@ static const char *add_place(text_t *out, const source_t *source, const char *pl
     for (const char *end; (end = memchr(line, '\n', (size_t)(place - line))); number++)
         line = end + 1;
     add_style(out, BOLD, color);
-    add_safely(out, source->name, source->name + strlen(source->name));
+    encoding_add_visible(out, source->name, source->name + strlen(source->name));
     text_printf(out, ":%zu:%zu:", number, count_characters(line, place) + 1);
     add_style(out, PLAIN, color);
     text_add_char(out, ' ');
@@ -106,7 +92,7 @@ void source_describe(text_t *out, const source_t *source, span_t span, const cha
     const char *end = text + (span.end < length ? span.end : length);
     const char *line = add_place(out, source, start, color);
     add_label(out, severity, strcmp(severity, "error") == 0 ? RED : MAGENTA, color);
-    add_safely(out, message, hint);
+    encoding_add_visible(out, message, hint);
     text_add_char(out, '\n');
     const char *line_end = memchr(start, '\n', (size_t)(text + length - start));
     add_excerpt(out, line, line_end ? line_end : text + length, start, end, color);
@@ -114,7 +100,7 @@ void source_describe(text_t *out, const source_t *source, span_t span, const cha
         const char *hint_end = hint + 1 + strcspn(hint + 1, "\n");
         if (hint[1] != ' ')
             add_label(out, "hint", CYAN, color);
-        add_safely(out, hint + 1, hint_end);
+        encoding_add_visible(out, hint + 1, hint_end);
         text_add_char(out, '\n');
         hint = hint_end;
     }

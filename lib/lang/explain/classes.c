@@ -36,7 +36,7 @@ static void describe_pairs(text_t *out, const monomial_t *deltas)
 
 static void write_classes(steps_t *steps, const class_t *classes, size_t count, size_t terms)
 {
-    row_t rows[MOST_ITEMS_SHOWN] = {0};
+    table_row_t rows[MOST_ITEMS_SHOWN] = {0};
     size_t shown = FLINT_MIN(count, MOST_ITEMS_SHOWN);
     for (size_t c = 0; c < shown; c++) {
         text_printf(rows[c].cell, "%zu of %zu", classes[c].count, terms);

@@ -237,7 +237,7 @@ static void add_cells(steps_t *steps, const char *first, const char *second, con
     }
 }
 
-void steps_table(steps_t *steps, const char *const head[3], row_t *rows, size_t count)
+void steps_table(steps_t *steps, const char *const head[3], table_row_t *rows, size_t count)
 {
     int width[2];
     for (int c = 0; c < 2; c++) {
@@ -249,7 +249,7 @@ void steps_table(steps_t *steps, const char *const head[3], row_t *rows, size_t 
     add_cells(steps, head[0], head[1], width);
     print_text(&steps->text, head[2], &steps->style);
     add(steps, "\n", " \\\\ \\hline\n");
-    for (row_t *row = rows; row < rows + count; row++) {
+    for (table_row_t *row = rows; row < rows + count; row++) {
         add_cells(steps, text_string(row->cell), text_string(row->cell + 1), width);
         add(steps, "", "$");
         print_expr(steps->task, &steps->text, &row->formula, &steps->style);

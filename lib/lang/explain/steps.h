@@ -36,7 +36,7 @@ typedef enum {
 typedef struct {
     text_t cell[2];
     expr_t formula;
-} row_t;
+} table_row_t;
 
 void steps_begin(steps_t *steps, engine_t *engine, const style_t *style);
 
@@ -64,7 +64,7 @@ void steps_equation(steps_t *steps, take_t take, const expr_t *left, const expr_
 void steps_factored(steps_t *steps, take_t take, const expr_t *left, const expr_t *right);
 
 /* Leaves the rows clear. */
-void steps_table(steps_t *steps, const char *const head[3], row_t *rows, size_t count);
+void steps_table(steps_t *steps, const char *const head[3], table_row_t *rows, size_t count);
 
 static inline const char *plural(size_t count)
 {

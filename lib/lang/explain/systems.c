@@ -86,7 +86,7 @@ static void write_ansatz(steps_t *steps, take_t take, const expr_t *x, const exp
 
 static void write_samples(steps_t *steps, const solve_record_t *record)
 {
-    row_t rows[MOST_ITEMS_SHOWN] = {0};
+    table_row_t rows[MOST_ITEMS_SHOWN] = {0};
     slong shown = FLINT_MIN(record->kept, MOST_ITEMS_SHOWN);
     steps_step(steps, "The samples",
                "Draw random integer matrices%s, and find the exact average at each. Keep a matrix "
@@ -198,7 +198,7 @@ void derive_check(steps_t *steps, const expr_t *x, const expr_t *formula)
 {
     if (!is_number_at_any_matrix(x) || !is_number_at_any_matrix(formula))
         return;
-    row_t rows[CHECKS_SHOWN] = {0};
+    table_row_t rows[CHECKS_SHOWN] = {0};
     expr_t predicted = {0};
     random_t random;
     fmpz_mat_t a;

@@ -21,6 +21,7 @@ static const char FIRST_PAGE[] =
     "  F = <A11^4>/<A11^2>^2     # a variable: the flatness\n"
     "  gaussian(F)               # its value for a Gaussian field\n"
     "  explain <A11^3>           # a derivation, step by step\n"
+    "  report(random_field(32))  # a test of isotropy; for your files, help load\n"
     "\n"
     "To learn more:\n"
     "\n"

@@ -4,26 +4,9 @@
 
 enum { INDENT = 2, SUMMARY_COLUMN = 29 };
 
-static size_t last_column(const text_t *text)
-{
-    size_t start = text->length;
-    while (start > 0 && text->data[start - 1] != '\n')
-        start--;
-    return text->length - start;
-}
-
 void page_wrap(text_t *out, const char *words, size_t indent)
 {
-    for (const char *gap = ""; *words; gap = " ") {
-        size_t length = strcspn(words, " "), column = last_column(out);
-        if (column > indent && column + strlen(gap) + length > PAGE_WIDTH)
-            text_printf(out, "\n%*s", (int)indent, "");
-        else
-            text_add(out, gap);
-        text_add_bytes(out, words, length);
-        words += length + strspn(words + length, " ");
-    }
-    text_add_char(out, '\n');
+    text_wrap(out, words, indent, PAGE_WIDTH);
 }
 
 void page_entry(text_t *out, const topic_t *topic)
@@ -49,7 +32,7 @@ void page_row(text_t *out, const char *label, const char *summary)
     /* The summary shares the line of a label that leaves it room. */
     if (INDENT + strlen(label) + 2 <= SUMMARY_COLUMN)
         text_truncate(out, out->length - 1);
-    text_printf(out, "%*s", (int)(SUMMARY_COLUMN - last_column(out)), "");
+    text_printf(out, "%*s", (int)(SUMMARY_COLUMN - text_column(out)), "");
     page_wrap(out, text_string(&sentence), SUMMARY_COLUMN);
     text_clear(&sentence);
 }

@@ -6,7 +6,7 @@
 
 enum { PAGE_WIDTH = 79 };
 
-/* Continues the last line with the words, indents further lines, and ends the last. */
+/* As text_wrap. */
 void page_wrap(text_t *out, const char *words, size_t indent);
 
 /* The signature, the summary and the example. */

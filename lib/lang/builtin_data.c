@@ -1,0 +1,239 @@
+#include "config.h"
+
+#include "algebra/real.h"
+#include "base/memory.h"
+#include "lang/builtin.h"
+#include "lang/measure.h"
+#include "lang/show.h"
+#include "syntax/spelling.h"
+
+static name_t name_of(const call_t *call, const node_t *option)
+{
+    return tree_name(call->frame->tree, option->child);
+}
+
+static bool is_among(const char *name, const char *const *names)
+{
+    while (*names && strcmp(*names, name) != 0)
+        names++;
+    return *names != NULL;
+}
+
+static void fail_unknown_option(call_t *call, const node_t *option, const char *const *names)
+{
+    name_t name = name_of(call, option);
+    spelling_t spelling = spelling_start(name.string);
+    text_t hint = {0};
+    for (const char *const *known = names; *known; known++)
+        spelling_consider(&spelling, *known);
+    if (spelling.best.string[0]) {
+        text_printf(&hint, "did you mean '%s'?", spelling.best.string);
+    } else if (is_among(name.string, LOAD_OPTION_NAMES)) {
+        text_add(&hint, "it is an option of load");
+    } else {
+        for (const char *const *known = names; *known; known++)
+            text_printf(&hint, "%s%s", known == names ? "it takes " : ", ", *known);
+    }
+    frame_fail(call->frame, option->child, "%s has no option '%s'\n%s",
+               tree_name(call->frame->tree, call->node->child).string, name.string, hint.data);
+    text_clear(&hint);
+}
+
+/* Each option must be one of the names, and come once. */
+static bool check_options(call_t *call, const char *const *names)
+{
+    for (const node_t *option = call->options; option; option = option->next) {
+        name_t name = name_of(call, option);
+        if (!is_among(name.string, names))
+            fail_unknown_option(call, option, names);
+        for (const node_t *earlier = call->options; earlier != option; earlier = earlier->next)
+            if (strcmp(name_of(call, earlier).string, name.string) == 0)
+                frame_fail(call->frame, option, "the option '%s' is given twice", name.string);
+    }
+    return task_ok(call->task);
+}
+
+/* For a function with one option. The number stays as it is if that is not given. */
+static bool read_whole_option(call_t *call, slong *number, const char *name, slong least,
+                              slong most)
+{
+    value_t value = {0};
+    if (check_options(call, (const char *const[]){name, NULL}) && call->options &&
+        eval(call->frame, &value, call->options->child->next) &&
+        !(value_get_si(number, &value) && *number >= least && *number <= most))
+        frame_fail(call->frame, call->options, "%s is a whole number from %ld to %ld", name,
+                   (long)least, (long)most);
+    value_clear(&value);
+    return task_ok(call->task);
+}
+
+/* The items of a list, or else the value itself. */
+static const value_t *items_of(const value_t *value, size_t *count)
+{
+    *count = value->kind == VALUE_LIST ? value->list->length : 1;
+    return value->kind == VALUE_LIST ? value->list->item : value;
+}
+
+/* As load_options_set reads it. Released with free. */
+static char *spell_item(task_t *task, const value_t *item)
+{
+    text_t text = {0};
+    slong whole;
+    if (item->kind == VALUE_STRING)
+        text_add(&text, text_string(&item->string->text));
+    else if (item->kind == VALUE_BOOL)
+        text_add(&text, item->truth ? "true" : "false");
+    else if (value_get_si(&whole, item))
+        text_printf(&text, "%ld", (long)whole);
+    else if (item->kind == VALUE_EXPR && real_is_constant(value_expr(item)))
+        text_printf(&text, "%.17g", real_to_double(task, value_expr(item)));
+    else
+        task_fail(task, "an option takes numbers, strings, true or false, not %s",
+                  value_kind(item));
+    return text.data;
+}
+
+static void set_load_option(task_t *task, load_options_t *options, const char *name,
+                            const value_t *value)
+{
+    size_t count;
+    const value_t *item = items_of(value, &count);
+    char **spelt = memory_array(count, sizeof *spelt);
+    for (size_t i = 0; i < count; i++)
+        spelt[i] = spell_item(task, item + i);
+    if (task_ok(task))
+        load_options_set(task, options, name, (const char *const *)spelt, count);
+    for (size_t i = 0; i < count; i++)
+        free(spelt[i]);
+    free(spelt);
+}
+
+/* Also appends them as they read back. */
+static bool read_load_options(call_t *call, load_options_t *options, text_t *written)
+{
+    value_t value = {0};
+    check_options(call, LOAD_OPTION_NAMES);
+    for (const node_t *option = call->options;
+         option && eval(call->frame, &value, option->child->next); option = option->next) {
+        name_t name = name_of(call, option);
+        set_load_option(call->task, options, name.string, &value);
+        frame_locate(call->frame, option);
+        text_printf(written, ", %s=", name.string);
+        show_value(call->task, written, &value, &(style_t){0});
+    }
+    value_clear(&value);
+    return task_ok(call->task);
+}
+
+static dataset_t *load_paths(call_t *call, const load_options_t *options)
+{
+    size_t count, found = 0;
+    const value_t *item = items_of(call->argument, &count);
+    const char **path = memory_array(count, sizeof *path);
+    for (; found < count && item[found].kind == VALUE_STRING; found++)
+        path[found] = text_string(&item[found].string->text);
+    if (count == 0 || found < count)
+        task_fail(call->task, "load needs the name of a file in quotes, or a list of them");
+    dataset_t *dataset =
+        task_ok(call->task) ? dataset_load(call->task, path, count, options) : NULL;
+    frame_locate(call->frame, call->source[0]);
+    free(path);
+    return dataset;
+}
+
+static void run_load(value_t *out, call_t *call)
+{
+    data_t *data = value_new_data(out, VALUE_DATASET);
+    load_options_t options = {0};
+    text_add(&data->call, "load(");
+    show_value(call->task, &data->call, call->argument, &(style_t){0});
+    if (read_load_options(call, &options, &data->call) &&
+        (data->dataset = load_paths(call, &options))) {
+        text_t description = {0};
+        dataset_describe(&description, data->dataset);
+        show_loaded(call->frame->session, text_string(&description));
+        text_clear(&description);
+    }
+    text_add(&data->call, ")");
+    load_options_clear(&options);
+}
+
+static void run_random_field(value_t *out, call_t *call)
+{
+    slong side = call_integer(call, 0), seed = (slong)call->engine->seed;
+    if (!read_whole_option(call, &seed, "seed", 0, UINT32_MAX))
+        return;
+    data_t *data = value_new_data(out, VALUE_DATASET);
+    data->dataset = dataset_random(call->task, (size_t)side, (unsigned long)seed);
+    text_printf(&data->call, "random_field(%ld, seed=%ld)", (long)side, (long)seed);
+}
+
+/* A mean may vanish, and so leave no trace in the value. One inside a call is that call's. */
+static bool writes_a_mean(const node_t *node)
+{
+    bool found = node->kind == NODE_MEAN;
+    for (const node_t *child = node->child; child && !found && node->kind != NODE_CALL;
+         child = child->next)
+        found = writes_a_mean(child);
+    return found;
+}
+
+static bool holds_a_mean(const value_t *x)
+{
+    return HAS_MEAN & (x->kind == VALUE_LIST   ? x->list->features
+                       : x->kind == VALUE_EXPR ? expr_features(value_expr(x))
+                                               : 0);
+}
+
+static void run_mean(value_t *out, call_t *call)
+{
+    const node_t *node = call->source[0];
+    assumptions_t assumed = call->engine->assumed;
+    call->engine->assumed = 0;
+    if (writes_a_mean(node) ||
+        (eval(call->frame, call->argument, node) && holds_a_mean(call->argument)))
+        frame_fail(call->frame, node,
+                   "mean measures what is written, but <...> assumes isotropy\n"
+                   "mean(x, data) measures x, and at(<x>, data) predicts it");
+    if (task_ok(call->task))
+        measure_mean(call->frame, out, call->argument, node, call->argument[1].data->dataset);
+    call->engine->assumed = assumed;
+}
+
+static void run_report(value_t *out, call_t *call)
+{
+    const data_t *source = call->argument->data;
+    slong order = 0;
+    if (!read_whole_option(call, &order, "order", 2, LIMIT_REPORT_ORDER))
+        return;
+    data_t *data = value_new_data(out, VALUE_REPORT);
+    data->report = report_dataset(call->engine, source->dataset, (int)order);
+    text_printf(&data->call, "report(%s", text_string(&source->call));
+    if (order > 0)
+        text_printf(&data->call, ", order=%ld", (long)order);
+    text_add(&data->call, ")");
+}
+
+const builtin_t DATA_BUILTINS[] = {
+    {"load", run_load, "a=", "load(files, option=value, ...)",
+     "A data set of gradients, or of velocity on a grid, from a path, a pattern or a list of them. "
+     "It reads HDF5, NumPy, MATLAB, OpenFOAM, text tables such as CSV, Fortran and raw files, and "
+     "says what it took them to be. Where a file leaves something open, the error names the option "
+     "to add: dataset, shape, type, offset, layout, components, transpose, box, periodic, "
+     "derivative or skip_invalid.",
+     "write(\"two.csv\", \"1,2,3,4,5,6,7,8,-6\\n2,0,1,0,-1,3,1,1,-1\\n\")\n"
+     "d = load(\"two.csv\", transpose=true)\nmean(A12, d)"},
+    {"random_field", run_random_field, "n=", "random_field(n), random_field(n, seed=N)",
+     "A data set: a Gaussian, isotropic, solenoidal field on n^3 points. Without the option, the "
+     "seed is that of `set seed`.",
+     "mean(A21^2, random_field(16, seed=3))"},
+    {"mean", run_mean, "qd", "mean(x, data)",
+     "The mean of x over the samples, as it is written: no assumption applies, not even isotropy. "
+     "A list takes one pass over the data. For what isotropy predicts, see at.",
+     "mean([A11^2, A21^2, I1^2], random_field(16))"},
+    {"report", run_report, "d=", "report(data), report(data, order=N)",
+     "The measured moments beside those that isotropy predicts, with a verdict. write and export "
+     "give it as text, LaTeX, CSV, JSON or HTML.",
+     "r = report(random_field(32), order=4)\nr\nwrite(\"report.html\", r)"},
+    {0},
+};

@@ -1,0 +1,235 @@
+#include "config.h"
+
+#include "lang/measure.h"
+
+#include <float.h>
+#include <inttypes.h>
+
+#include "algebra/real.h"
+#include "algebra/substitute.h"
+#include "average/ensemble.h"
+#include "base/memory.h"
+
+/* Data break an assumption if a residual is more than one part in so many of its scale. */
+enum { TOLERANCE = 100 };
+
+/* A value is walked twice in the same order: to gather its quantities, and then, once they are
+ * summed, to put their means in. */
+typedef struct {
+    frame_t *frame;
+    task_t *task;
+    expr_t *quantity;
+    size_t count, capacity;
+    accumulator_t *sums; /* NULL on the first walk */
+    size_t taken;
+} measure_t;
+
+typedef void walk_t(measure_t *measure, expr_t *out, const expr_t *x);
+
+/* On the first walk the mean is 0. */
+static void take_quantity(measure_t *measure, fmpq_t mean, const expr_t *quantity)
+{
+    fmpq_zero(mean);
+    if (!measure->sums) {
+        measure->quantity = memory_grow(measure->quantity, &measure->capacity, measure->count + 1,
+                                        sizeof *quantity);
+        measure->quantity[measure->count] = (expr_t){0};
+        expr_set(measure->quantity + measure->count++, quantity);
+    } else if (task_ok(measure->task)) {
+        accumulator_mean(mean, measure->sums, measure->taken++);
+    }
+}
+
+/* Constants come out of the mean, so that they need no value. */
+static void take_mean(measure_t *measure, expr_t *out, const expr_t *x)
+{
+    bool divisor_varies = poly_features(&x->den) & HAS_VARYING;
+    expr_t mean = {0};
+    groups_t groups = {0};
+    fmpq_t number;
+    fmpq_init(number);
+    poly_collect(&groups, &x->num, atom_has, &(features_t){HAS_VARYING});
+    for (size_t i = 0; i < groups.length && task_ok(measure->task); i++) {
+        expr_t quantity = {.num = groups.group[i].inner};
+        if (divisor_varies)
+            quantity.den = x->den;
+        take_quantity(measure, number, &quantity);
+        poly_push(&mean.num, number, monomial_share(groups.group[i].key));
+    }
+    poly_normalise(&mean.num);
+    if (!divisor_varies)
+        poly_set(&mean.den, &x->den);
+    expr_normalise(measure->task, &mean);
+    expr_move(out, &mean);
+    fmpq_clear(number);
+    groups_clear(&groups);
+}
+
+static void walk_quantity(measure_t *measure, expr_t *out, const expr_t *x)
+{
+    features_t features = expr_features(x);
+    if (x->shape.rank > 0)
+        task_fail(measure->task, "mean needs a scalar or a list of scalars\n"
+                                 "list the components: mean([A[1,j] for j in 1..3], data)");
+    else if (features & (HAS_E | HAS_U | HAS_V))
+        task_fail(measure->task, "the data give no value to the random vectors e, u and v\n"
+                                 "average over them first: mean(avg(x), data)");
+    else
+        take_mean(measure, out, x);
+}
+
+static bool replace_mean(expr_t *image, const factor_t *atom, void *data)
+{
+    measure_t *measure = data;
+    expr_t inside = {0};
+    if (atom->kind != ATOM_MEAN && atom->kind != ATOM_WHOLE_MEAN)
+        return false;
+    ensemble_inside(&inside, atom);
+    if (expr_features(&inside) & HAS_MEAN)
+        task_fail(measure->task, "a mean inside a mean needs a pass of its own over the data\n"
+                                 "take the inner one first, with at");
+    take_mean(measure, &inside, &inside);
+    if (measure->sums)
+        expr_move(image, &inside);
+    expr_clear(&inside);
+    return measure->sums != NULL;
+}
+
+static void walk_formula(measure_t *measure, expr_t *out, const expr_t *x)
+{
+    if (expr_features(x) & HAS_VARYING)
+        task_fail(measure->task, "this varies from sample to sample, and at takes only means\n"
+                                 "mean(x, data) measures it, and at(<x>, data) predicts it");
+    substitute(measure->task, out, x, HAS_MEAN, replace_mean, measure);
+}
+
+static void walk_value(measure_t *measure, value_t *out, const value_t *x, walk_t *walk)
+{
+    if (x->kind == VALUE_LIST) {
+        list_t *list = value_new_list(out);
+        for (size_t i = 0; i < x->list->length && task_ok(measure->task); i++) {
+            value_t item = {0};
+            walk_value(measure, &item, x->list->item + i, walk);
+            list_append(measure->task, list, &item);
+        }
+    } else if (x->kind != VALUE_EXPR) {
+        task_fail(measure->task, "cannot take %s from data", value_kind(x));
+    } else if (value_expr(x)->formal) {
+        task_fail(measure->task, "this formula is for more than three dimensions");
+    } else {
+        expr_t *real = value_new_expr(out);
+        int digits = FLINT_MIN(measure->frame->session->digits, DBL_DIG);
+        if (value_expr(x)->digits > 0)
+            digits = FLINT_MIN(digits, value_expr(x)->digits);
+        walk(measure, real, value_expr(x));
+        if (measure->sums && task_ok(measure->task))
+            real_approximate(measure->task, real, real, digits);
+    }
+}
+
+/* Whether the mean of a quantity is large beside that of I3, raised to the same degree. */
+static bool is_large(measure_t *measure, const expr_t *quantity, const fmpq_t i3, slong tolerance)
+{
+    fmpq_t mean, scale;
+    fmpq_init(mean);
+    fmpq_init(scale);
+    take_quantity(measure, mean, quantity);
+    fmpq_mul_si(mean, mean, tolerance);
+    fmpq_mul(mean, mean, mean);
+    fmpq_pow_si(scale, i3, (slong)expr_degree(quantity));
+    bool large = fmpq_cmp(mean, scale) > 0;
+    fmpq_clear(mean);
+    fmpq_clear(scale);
+    return large;
+}
+
+/* What homogeneity takes away from an invariant, whose mean it holds to be 0. */
+static void set_betchov_residual(engine_t *engine, expr_t *out, int slot)
+{
+    assumptions_t assumed = engine->assumed, used = engine->used;
+    expr_t mean = {0};
+    engine->assumed = ASSUME_HOMOGENEOUS;
+    expr_set_atom(out, atom_invariant(BASIS_A, slot));
+    expr_set(&mean, out);
+    ensemble_mean(engine, &mean);
+    ensemble_strip(engine->task, &mean, &mean);
+    expr_sub(engine->task, out, out, &mean);
+    engine->assumed = assumed;
+    engine->used = used;
+    expr_clear(&mean);
+}
+
+/* Returns those of the assumptions that the data break. */
+static assumptions_t walk_assumptions(measure_t *measure, assumptions_t assumed)
+{
+    enum { I1, I2, I3, I4 };
+    static const int CONSTRAINED[] = {I1, I2, I4};
+    assumptions_t broken = 0;
+    expr_t x = {0};
+    fmpq_t i3;
+    if (!assumed)
+        return 0;
+    fmpq_init(i3);
+    expr_set_atom(&x, atom_invariant(BASIS_A, I3));
+    take_quantity(measure, i3, &x);
+    expr_set_atom(&x, atom_invariant(BASIS_A, I1));
+    expr_pow(measure->task, &x, &x, 2);
+    if (is_large(measure, &x, i3, TOLERANCE * TOLERANCE))
+        broken |= ASSUME_INCOMPRESSIBLE;
+    for (size_t k = 0; k < COUNT_OF(CONSTRAINED); k++) {
+        set_betchov_residual(measure->frame->engine, &x, CONSTRAINED[k]);
+        if (is_large(measure, &x, i3, TOLERANCE))
+            broken |= ASSUME_HOMOGENEOUS;
+    }
+    expr_clear(&x);
+    fmpq_clear(i3);
+    return broken & assumed;
+}
+
+static void sum_samples(measure_t *measure, const node_t *node, const dataset_t *dataset)
+{
+    uint64_t skipped = accumulator_add_dataset(measure->task, measure->sums, dataset);
+    uint64_t samples = accumulator_samples(measure->sums);
+    if (samples == 0)
+        task_fail(measure->task, "%s: there is no valid sample", dataset_name(dataset));
+    if (skipped > 0 && task_ok(measure->task))
+        frame_warn(measure->frame, node,
+                   "left out %" PRIu64 " of %" PRIu64 " samples for NaN or infinity", skipped,
+                   samples + skipped);
+}
+
+static void measure_value(frame_t *frame, value_t *out, const value_t *x, const node_t *node,
+                          const dataset_t *dataset, walk_t *walk, assumptions_t assumed)
+{
+    measure_t measure = {.frame = frame, .task = frame->task};
+    program_t *program = NULL;
+    walk_value(&measure, out, x, walk);
+    walk_assumptions(&measure, assumed);
+    if (task_ok(frame->task))
+        program = program_new(frame->engine, measure.quantity, measure.count);
+    if (frame_locate(frame, node)) {
+        measure.sums = accumulator_new(program);
+        sum_samples(&measure, node, dataset);
+        walk_value(&measure, out, x, walk);
+        frame_warn_assumptions(frame, node, walk_assumptions(&measure, assumed),
+                               "which these data do not fit");
+        accumulator_free(measure.sums);
+    }
+    if (program)
+        program_free(program);
+    for (size_t i = 0; i < measure.count; i++)
+        expr_clear(measure.quantity + i);
+    free(measure.quantity);
+}
+
+void measure_mean(frame_t *frame, value_t *out, const value_t *x, const node_t *node,
+                  const dataset_t *dataset)
+{
+    measure_value(frame, out, x, node, dataset, walk_quantity, 0);
+}
+
+void measure_formula(frame_t *frame, value_t *out, const value_t *x, const node_t *node,
+                     const dataset_t *dataset)
+{
+    measure_value(frame, out, x, node, dataset, walk_formula, x->assumed);
+}

@@ -1,0 +1,124 @@
+/* The report as one table. Each row names its source, so that tables can be stacked. */
+#include "config.h"
+
+#include <float.h>
+#include <math.h>
+
+#include "base/encoding.h"
+#include "base/memory.h"
+#include "report/form.h"
+#include "report/words.h"
+
+/* What does not apply to a record is NaN, 0 or NULL, and its cell is empty. */
+typedef struct {
+    const char *kind;
+    int order;
+    const char *name;
+    comparison_t value;
+    double delta, share;
+    const char *note;
+} record_t;
+
+static record_t new_record(const char *kind, int order, const char *name, long double measured)
+{
+    return (record_t){kind, order, name, {measured, NAN, NAN}, NAN, NAN, NULL};
+}
+
+/* A spreadsheet would run a cell that starts like a formula, unless an apostrophe comes first. */
+static void add_text(text_t *out, const char *string)
+{
+    text_t visible = {0};
+    if (string)
+        encoding_add_visible(&visible, string, string + strlen(string));
+    const char *at = text_string(&visible), *quote = strpbrk(at, ",;\"") ? "\"" : "";
+    const char *first = at + strspn(at, " ");
+    text_printf(out, "%s%s", quote, *first && strchr("=+-@", *first) ? "'" : "");
+    for (; *at; at++)
+        text_printf(out, *at == '"' ? "\"%c" : "%c", *at);
+    text_add(out, quote);
+    text_clear(&visible);
+}
+
+static void add_record(text_t *out, const report_t *report, record_t record)
+{
+    const long double numbers[] = {record.value.measured, record.value.predicted,
+                                   record.value.error, record.delta, record.share};
+    add_text(out, report->source);
+    text_printf(out, ",%s,%.0d,", record.kind, record.order);
+    add_text(out, record.name);
+    for (size_t k = 0; k < COUNT_OF(numbers); k++)
+        text_printf(out, ",%s", words_number(numbers[k], DBL_DIG).string);
+    text_add_char(out, ',');
+    add_text(out, record.note);
+    text_add_char(out, '\n');
+}
+
+static void add_moment(text_t *out, const report_t *report, direction_t direction, const row_t *row)
+{
+    record_t record = new_record(DIRECTION_WORDS[direction].name, row->order, NULL, NAN);
+    record.value = row->value;
+    record.delta = row->delta;
+    record.note = row->unconverged ? "not converged" : row->vanishes ? "vanishes" : NULL;
+    add_record(out, report, record);
+}
+
+/* The brackets keep a negative term from passing for a formula. */
+static void add_shares(task_t *task, text_t *out, const report_t *report, direction_t direction,
+                       const row_t *row)
+{
+    text_t kind = {0}, term = {0};
+    text_printf(&kind, "%s_term", DIRECTION_WORDS[direction].name);
+    for (const share_t *share = row->share; share < row->share + row->shares; share++) {
+        bool is_negative = fmpq_sgn(share->term.num.term->coefficient) < 0;
+        text_truncate(&term, 0);
+        text_add(&term, is_negative ? "(" : "");
+        print_expr(task, &term, &share->term, &(style_t){0});
+        text_add(&term, is_negative ? ")" : "");
+        record_t record = new_record(kind.data, row->order, term.data, NAN);
+        record.share = share->share;
+        add_record(out, report, record);
+    }
+    text_clear(&kind);
+    text_clear(&term);
+}
+
+static void add_components(text_t *out, const report_t *report, int order,
+                           const comparison_t value[9])
+{
+    for (int k = 0; k < 9; k++) {
+        record_t record = new_record("component", order, COMPONENT_NAMES[k], NAN);
+        record.value = value[k];
+        add_record(out, report, record);
+    }
+}
+
+static void add_verdict(text_t *out, const report_t *report)
+{
+    record_t record = new_record("verdict", 0, NULL, NAN);
+    if (report->verdict != VERDICT_UNDECIDED) {
+        record.name = report->largest.name;
+        record.value = report->largest.value;
+    }
+    record.note = words_verdict(report);
+    add_record(out, report, record);
+}
+
+void form_csv(task_t *task, text_t *out, const report_t *report, const style_t *style)
+{
+    (void)style;
+    text_add(out, "source,kind,order,name,measured,predicted,error,delta,share,note\n");
+    for (direction_t direction = 0; direction < DIRECTIONS; direction++)
+        for (size_t i = 0; i < report->rows[direction]; i++)
+            add_moment(out, report, direction, report->row[direction] + i);
+    for (direction_t direction = 0; direction < DIRECTIONS; direction++)
+        for (size_t i = 0; i < report->rows[direction]; i++)
+            add_shares(task, out, report, direction, report->row[direction] + i);
+    add_components(out, report, 1, report->mean);
+    add_components(out, report, 2, report->mean_square);
+    add_record(out, report, new_record("divergence", 0, NULL, report->divergence));
+    for (int k = 0; k < BETCHOV_CONSTRAINTS; k++)
+        add_record(out, report, new_record("betchov", k + 1, NULL, report->betchov[k]));
+    add_record(out, report, new_record("samples", 0, NULL, report->samples));
+    add_record(out, report, new_record("skipped", 0, NULL, report->skipped));
+    add_verdict(out, report);
+}

@@ -1,0 +1,132 @@
+/* The report as one page, which has no script and loads nothing. */
+#include "config.h"
+
+#include "report/chart.h"
+#include "report/form.h"
+#include "report/words.h"
+
+static const char STYLE[] =
+    ":root{color-scheme:light dark}\n"
+    "body{font:16px/1.5 system-ui,sans-serif;max-width:900px;margin:2em auto;padding:0 1em}\n"
+    "h1{font-size:1.6em;overflow-wrap:anywhere}h2{font-size:1.25em;margin-top:2em}\n"
+    "h3{font-size:1em}.table{overflow-x:auto}\n"
+    "table{border-collapse:collapse;width:100%;font-variant-numeric:tabular-nums}\n"
+    "th,td{text-align:right;padding:.2em .7em;border-bottom:1px solid #8884;white-space:nowrap}\n"
+    ".verdict{border-left:6px solid #b7950b;background:#8881;padding:.1em 1em}\n"
+    ".verdict h2{margin:.7em 0 "
+    "0}.isotropic{border-color:#2e8b57}.anisotropic{border-color:#c0392b}\n"
+    ".charts{display:grid;grid-template-columns:repeat(auto-fit,minmax(300px,1fr));gap:20px;"
+    "margin-top:1.5em}\n";
+
+static void add_paragraph(text_t *out, const report_t *report, paragraph_t *paragraph)
+{
+    text_t words = {0};
+    paragraph(&words, report);
+    text_add(out, "<p>");
+    words_add_markup(out, text_string(&words));
+    text_add(out, "</p>\n");
+    text_clear(&words);
+}
+
+static void add_title(text_t *out, const report_t *report, const char *tag)
+{
+    text_printf(out, "<%s>Isotropy of ", tag);
+    words_add_markup(out, report->source);
+    text_printf(out, "</%s>\n", tag);
+}
+
+static void add_verdict(text_t *out, const report_t *report)
+{
+    static const char *const CLASSES[] = {[VERDICT_UNDECIDED] = "undecided",
+                                          [VERDICT_ISOTROPIC] = "isotropic",
+                                          [VERDICT_ANISOTROPIC] = "anisotropic"};
+    text_printf(out, "<section class=\"verdict %s\">\n<h2>Verdict: %s</h2>\n",
+                CLASSES[report->verdict], words_verdict(report));
+    add_paragraph(out, report, words_grounds);
+    text_add(out, "</section>\n");
+}
+
+static void add_cell(text_t *out, cell_t cell)
+{
+    text_printf(out, "<td>%s</td>", cell.string[0] ? cell.string : "–");
+}
+
+static void add_comparison(text_t *out, const comparison_t *value, int digits)
+{
+    add_cell(out, words_number(value->measured, digits));
+    add_cell(out, words_number(value->predicted, digits));
+    add_cell(out, words_number(value->error, ERROR_DIGITS));
+}
+
+/* The headings go up to NULL. */
+static void begin_table(text_t *out, const char *const *heading)
+{
+    text_add(out, "<div class=\"table\"><table>\n<tr>");
+    for (; *heading; heading++)
+        text_printf(out, "<th>%s</th>", *heading);
+    text_add(out, "</tr>\n");
+}
+
+static void add_moments(text_t *out, const report_t *report, direction_t direction)
+{
+    bool is_marked = false;
+    text_printf(out, "<h2>%s moments</h2>\n<p>Measured over %s.</p>\n",
+                DIRECTION_WORDS[direction].title, DIRECTION_WORDS[direction].components);
+    begin_table(out,
+                (const char *const[]){"order", "measured", "predicted", "error", "Delta", NULL});
+    for (size_t i = 0; i < report->rows[direction]; i++) {
+        const row_t *row = report->row[direction] + i;
+        text_printf(out, "<tr><th>%s%d</th>", row->unconverged ? "* " : "", row->order);
+        add_comparison(out, &row->value, VALUE_DIGITS);
+        add_cell(out, words_delta(row));
+        text_add(out, "</tr>\n");
+        is_marked |= row->unconverged;
+    }
+    text_add(out, "</table></div>\n");
+    if (is_marked)
+        text_printf(out, "<p>* %s</p>\n", WORDS_UNCONVERGED);
+    text_add(out, "<div class=\"charts\">\n");
+    chart_moments(out, report, direction);
+    chart_differences(out, report, direction);
+    text_add(out, "</div>\n");
+}
+
+static void add_components(text_t *out, const report_t *report)
+{
+    text_add(out, "<h2>Components</h2>\n");
+    begin_table(out, (const char *const[]){"", "mean", "isotropic", "error", "mean square",
+                                           "isotropic", "error", NULL});
+    for (int k = 0; k < 9; k++) {
+        text_printf(out, "<tr><th>A<sub>%s</sub></th>", COMPONENT_NAMES[k] + 1);
+        add_comparison(out, report->mean + k, 4);
+        add_comparison(out, report->mean_square + k, 4);
+        text_add(out, "</tr>\n");
+    }
+    text_add(out, "</table></div>\n");
+    add_paragraph(out, report, words_constraints);
+}
+
+void form_html(task_t *task, text_t *out, const report_t *report, const style_t *style)
+{
+    (void)style;
+    text_add(out, "<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n"
+                  "<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n");
+    add_title(out, report, "title");
+    text_printf(out, "<style>\n%s%s</style>\n</head>\n<body>\n", STYLE, CHART_STYLE);
+    add_title(out, report, "h1");
+    add_paragraph(out, report, words_samples);
+    add_verdict(out, report);
+    text_printf(out, "<p>%s</p>\n", WORDS_LEGEND);
+    add_moments(out, report, LONGITUDINAL);
+    add_moments(out, report, TRANSVERSE);
+    add_components(out, report);
+    text_add(out, "<h2>Shares of the prediction</h2>\n"
+                  "<p>Terms may cancel, so a share can be negative or above 100%. Those below "
+                  "0.01% are left out.</p>\n");
+    for (direction_t direction = 0; direction < DIRECTIONS; direction++) {
+        text_printf(out, "<h3>%s</h3>\n", DIRECTION_WORDS[direction].title);
+        chart_shares(task, out, report, direction);
+    }
+    text_add(out, "<p>Made by vgm " PACKAGE_VERSION ", after Section 4 of arXiv:2604.21781.</p>\n"
+                  "</body>\n</html>\n");
+}

@@ -1,0 +1,179 @@
+/* The report as the tables of Section 4 of the paper. It needs amsmath alone. */
+#include "config.h"
+
+#include "format/latex.h"
+
+#include "base/encoding.h"
+#include "base/memory.h"
+#include "report/form.h"
+#include "report/words.h"
+
+/* A table cannot run over a page, so a long one is cut into several. */
+enum { MOST_LINES = 36, DIGITS = 5 };
+
+/* After \begin{document}, LaTeX gives these two commands the same meaning. */
+static const char BEGINNING[] =
+    "% Compile this file alone, or \\input it in a document that uses amsmath.\n"
+    "\\ifx\\documentclass\\usepackage \\def\\vgmend{}\\else\n"
+    "  \\documentclass{article}\\usepackage{amsmath}\n"
+    "  \\begin{document}\\def\\vgmend{\\end{document}}\n"
+    "\\fi\n\n";
+
+static const char *const MARKS[DIRECTIONS] = {
+    [LONGITUDINAL] = "\\parallel", [TRANSVERSE] = "\\perp"};
+
+static void add_prose(text_t *out, const char *prose)
+{
+    latex_text(out, prose, strlen(prose));
+}
+
+/* On one line, since an empty one would end a caption. */
+static void add_source(text_t *out, const report_t *report)
+{
+    text_t name = {0};
+    encoding_add_visible(&name, report->source, report->source + strlen(report->source));
+    add_prose(out, text_string(&name));
+    text_clear(&name);
+}
+
+static void add_paragraph(text_t *out, const report_t *report, paragraph_t *paragraph)
+{
+    text_t words = {0};
+    paragraph(&words, report);
+    add_prose(out, text_string(&words));
+    text_add_char(out, '\n');
+    text_clear(&words);
+}
+
+static void add_number(text_t *out, cell_t cell)
+{
+    int figures = (int)strcspn(cell.string, "e%");
+    if (figures == 0) {
+        text_add(out, "--");
+        return;
+    }
+    text_printf(out, "$%.*s", figures, cell.string);
+    if (cell.string[figures] == 'e')
+        text_printf(out, "{\\times}10^{%ld}", strtol(cell.string + figures + 1, NULL, 10));
+    text_add(out, strchr(cell.string, '%') ? "\\%$" : "$");
+}
+
+static void add_comparison(text_t *out, const comparison_t *value, int digits)
+{
+    const cell_t cells[] = {words_number(value->measured, digits),
+                            words_number(value->predicted, digits),
+                            words_number(value->error, ERROR_DIGITS)};
+    for (size_t k = 0; k < COUNT_OF(cells); k++) {
+        text_add(out, " & ");
+        add_number(out, cells[k]);
+    }
+}
+
+/* The box lets a wide table reach into both margins alike. */
+static void begin_table(text_t *out, const char *columns)
+{
+    text_printf(out,
+                "\n\\begin{table}[htbp]\n"
+                "\\footnotesize\\setlength{\\tabcolsep}{4pt}\\renewcommand{\\arraystretch}{1.3}\n"
+                "\\makebox[\\linewidth]{\\begin{tabular}{%s}\n",
+                columns);
+}
+
+static void begin_moments(text_t *out, direction_t direction)
+{
+    const char *mark = MARKS[direction];
+    begin_table(out, "lrrrrrl");
+    text_printf(out,
+                "$n$ & $M^{%s}_{\\mathrm{data}}$ & $M^{%s}_{\\mathrm{inv}}$ & Error & "
+                "$\\Delta_{%s}$ & \\multicolumn{2}{c}{Contributions ($\\geq 0.01\\%%$)} \\\\\n",
+                mark, mark, mark);
+}
+
+static void end_moments(text_t *out, const report_t *report, direction_t direction, bool is_first)
+{
+    text_printf(out, "\\hline\n\\end{tabular}}\n\\caption{%s moments of ",
+                DIRECTION_WORDS[direction].title);
+    add_source(out, report);
+    if (is_first)
+        text_printf(out,
+                    ", measured over %s and predicted from the invariants. They are standardised, "
+                    "except at $n = 2$.",
+                    DIRECTION_WORDS[direction].components);
+    else
+        text_add(out, ", continued.");
+    if (is_first && words_any_unconverged(report))
+        text_printf(out, " ${}^{*}$%s", WORDS_UNCONVERGED);
+    text_add(out, "}\n\\end{table}\n");
+}
+
+/* The first line of a row has its numbers, and each has one share. */
+static void add_line(task_t *task, text_t *out, const row_t *row, size_t line)
+{
+    if (line == 0) {
+        text_printf(out, "\\hline\n$%d%s$", row->order, row->unconverged ? "^{*}" : "");
+        add_comparison(out, &row->value, DIGITS);
+        text_add(out, " & ");
+        add_number(out, words_delta(row));
+    } else {
+        text_add(out, " & & & &");
+    }
+    if (line < row->shares) {
+        text_add(out, " & ");
+        add_number(out, words_percent(row->share[line].share));
+        text_add(out, " & $");
+        print_expr(task, out, &row->share[line].term, &(style_t){.format = FORMAT_LATEX});
+        text_add(out, "$");
+    }
+    text_add(out, " \\\\\n");
+}
+
+static void add_moments(task_t *task, text_t *out, const report_t *report, direction_t direction)
+{
+    size_t lines = 0;
+    begin_moments(out, direction);
+    for (size_t i = 0; i < report->rows[direction]; i++) {
+        const row_t *row = report->row[direction] + i;
+        for (size_t line = 0; line < FLINT_MAX(1, row->shares); line++, lines++) {
+            if (lines > 0 && lines % MOST_LINES == 0) {
+                end_moments(out, report, direction, lines == MOST_LINES);
+                text_add(out, "\\clearpage\n");
+                begin_moments(out, direction);
+                text_add(out, line > 0 ? "\\hline\n" : "");
+            }
+            add_line(task, out, row, line);
+        }
+    }
+    end_moments(out, report, direction, lines <= MOST_LINES);
+}
+
+static void add_components(text_t *out, const report_t *report)
+{
+    begin_table(out, "lrrrrrr");
+    text_add(out, " & Mean & Isotropic & Error & Mean square & Isotropic & Error \\\\\n\\hline\n");
+    for (int k = 0; k < 9; k++) {
+        text_printf(out, "$A_{%s}$", COMPONENT_NAMES[k] + 1);
+        add_comparison(out, report->mean + k, DIGITS - 1);
+        add_comparison(out, report->mean_square + k, DIGITS - 1);
+        text_add(out, " \\\\\n");
+    }
+    text_add(out, "\\hline\n\\end{tabular}}\n\\caption{The components of ");
+    add_source(out, report);
+    text_add(out, ", beside their isotropic values.}\n\\end{table}\n");
+}
+
+void form_latex(task_t *task, text_t *out, const report_t *report, const style_t *style)
+{
+    (void)style;
+    text_printf(out, "%s\\noindent\\textbf{Isotropy of ", BEGINNING);
+    add_source(out, report);
+    text_printf(out, ": %s.}\n", words_verdict(report));
+    add_paragraph(out, report, words_samples);
+    add_paragraph(out, report, words_grounds);
+    text_add_char(out, '\n');
+    add_paragraph(out, report, words_constraints);
+    text_printf(out, "\n%s\n", WORDS_LEGEND);
+    add_moments(task, out, report, LONGITUDINAL);
+    add_moments(task, out, report, TRANSVERSE);
+    add_components(out, report);
+    text_add(out, "\n\\vgmend\n");
+}

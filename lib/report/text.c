@@ -1,0 +1,134 @@
+/* The report for a terminal. The verdict is at both ends, since the top may scroll away. */
+#include "config.h"
+
+#include "base/encoding.h"
+#include "report/form.h"
+#include "report/words.h"
+
+enum { WIDTH = 79 };
+
+static const char BOLD[] = "\033[1m", RED[] = "\033[1;31m", GREEN[] = "\033[1;32m",
+                  YELLOW[] = "\033[1;33m", NORMAL[] = "\033[0m";
+
+typedef struct {
+    task_t *task;
+    text_t *out;
+    const report_t *report;
+    style_t style;
+} page_t;
+
+static void add_heading(const page_t *page, const char *color, const char *start, const char *rest)
+{
+    text_add(page->out, page->style.color ? color : "");
+    text_add(page->out, start);
+    encoding_add_visible(page->out, rest, rest + strlen(rest));
+    text_printf(page->out, "%s\n", page->style.color ? NORMAL : "");
+}
+
+static void add_paragraph(const page_t *page, paragraph_t *paragraph)
+{
+    text_t words = {0};
+    paragraph(&words, page->report);
+    text_wrap(page->out, text_string(&words), 0, WIDTH);
+    text_clear(&words);
+}
+
+static void add_verdict(const page_t *page)
+{
+    static const char *const COLORS[] = {
+        [VERDICT_UNDECIDED] = YELLOW, [VERDICT_ISOTROPIC] = GREEN, [VERDICT_ANISOTROPIC] = RED};
+    add_heading(page, COLORS[page->report->verdict], "Verdict: ", words_verdict(page->report));
+}
+
+static void add_cell(text_t *out, cell_t cell, int width)
+{
+    text_printf(out, " %*s", width, cell.string[0] ? cell.string : "-");
+}
+
+static void add_moments(const page_t *page, direction_t direction)
+{
+    text_t *out = page->out;
+    add_heading(page, BOLD, DIRECTION_WORDS[direction].title, " moments");
+    text_printf(out, "%7s %15s %15s %10s %10s\n", "order", "measured", "predicted", "error",
+                "Delta");
+    for (size_t i = 0; i < page->report->rows[direction]; i++) {
+        const row_t *row = page->report->row[direction] + i;
+        text_printf(out, "%7d", row->order);
+        add_cell(out, words_number(row->value.measured, VALUE_DIGITS), 15);
+        add_cell(out, words_number(row->value.predicted, VALUE_DIGITS), 15);
+        add_cell(out, words_number(row->value.error, ERROR_DIGITS), 10);
+        add_cell(out, words_delta(row), 10);
+        text_add(out, row->unconverged ? "  *\n" : "\n");
+    }
+    text_add_char(out, '\n');
+}
+
+static void add_shares(const page_t *page, direction_t direction)
+{
+    enum { BEFORE_TERM = 20 };
+    text_t *out = page->out, term = {0};
+    style_t style = page->style;
+    style.width = WIDTH - BEFORE_TERM;
+    add_heading(page, BOLD, DIRECTION_WORDS[direction].title, " shares of the prediction");
+    text_printf(out, "%7s %10s  %s\n", "order", "share", "term");
+    for (size_t i = 0; i < page->report->rows[direction]; i++) {
+        const row_t *row = page->report->row[direction] + i;
+        for (size_t k = 0; k < row->shares; k++) {
+            text_printf(out, "%7.0d %10s  ", k == 0 ? row->order : 0,
+                        words_percent(row->share[k].share).string);
+            text_truncate(&term, 0);
+            print_display(page->task, &term, NULL, &row->share[k].term, &style);
+            for (const char *at = text_string(&term); *at; at++)
+                text_printf(out, "%c%*s", *at, *at == '\n' && at[1] ? BEFORE_TERM : 0, "");
+        }
+    }
+    text_add_char(out, '\n');
+    text_clear(&term);
+}
+
+static void add_comparison(text_t *out, const comparison_t *value)
+{
+    add_cell(out, words_number(value->measured, 4), 12);
+    add_cell(out, words_number(value->predicted, 4), 11);
+    add_cell(out, words_number(value->error, ERROR_DIGITS), 9);
+}
+
+static void add_components(const page_t *page)
+{
+    add_heading(page, BOLD, "Components", "");
+    text_printf(page->out, "%7s %12s %11s %9s %12s %11s %9s\n", "", "mean", "isotropic", "error",
+                "mean square", "isotropic", "error");
+    for (int k = 0; k < 9; k++) {
+        text_printf(page->out, "%7s", COMPONENT_NAMES[k]);
+        add_comparison(page->out, page->report->mean + k);
+        add_comparison(page->out, page->report->mean_square + k);
+        text_add_char(page->out, '\n');
+    }
+    text_add_char(page->out, '\n');
+}
+
+void form_text(task_t *task, text_t *out, const report_t *report, const style_t *style)
+{
+    const page_t page = {task,
+                         out,
+                         report,
+                         {.format = style->format == FORMAT_PRETTY ? FORMAT_PRETTY : FORMAT_PLAIN,
+                          .color = style->color && style->format == FORMAT_PRETTY}};
+    add_heading(&page, BOLD, "Isotropy of ", report->source);
+    add_paragraph(&page, words_samples);
+    add_verdict(&page);
+    text_add_char(out, '\n');
+    add_shares(&page, LONGITUDINAL);
+    add_shares(&page, TRANSVERSE);
+    add_components(&page);
+    add_paragraph(&page, words_constraints);
+    text_add_char(out, '\n');
+    add_moments(&page, LONGITUDINAL);
+    add_moments(&page, TRANSVERSE);
+    if (words_any_unconverged(report))
+        text_printf(out, "* Warning: %s\n", WORDS_UNCONVERGED);
+    text_wrap(out, WORDS_LEGEND, 0, WIDTH);
+    text_add_char(out, '\n');
+    add_verdict(&page);
+    add_paragraph(&page, words_grounds);
+}

@@ -1,0 +1,43 @@
+/* What the forms of a report say alike. Sentences are ASCII, for each form to escape. */
+#ifndef VGM_REPORT_WORDS_H
+#define VGM_REPORT_WORDS_H
+
+#include "statistics/report.h"
+
+enum { BETCHOV_CONSTRAINTS = 3, VALUE_DIGITS = 7, ERROR_DIGITS = 2 };
+
+typedef struct {
+    char string[48];
+} cell_t;
+
+typedef struct {
+    const char *name, *title, *components;
+} direction_words_t;
+
+extern const direction_words_t DIRECTION_WORDS[DIRECTIONS];
+extern const char *const COMPONENT_NAMES[9];
+
+/* How to read the tables of moments, and the mark of a row that has not converged. */
+extern const char WORDS_LEGEND[], WORDS_UNCONVERGED[];
+
+/* A number that is not finite gives an empty cell. */
+cell_t words_number(long double number, int digits);
+cell_t words_percent(double fraction);
+
+/* Empty where it means nothing. */
+cell_t words_delta(const row_t *row);
+
+/* As "not isotropic". */
+const char *words_verdict(const report_t *report);
+
+bool words_any_unconverged(const report_t *report);
+
+/* Each appends a few sentences: on the number of samples; on the grounds of the verdict; on the
+ * divergence and the Betchov constraints. */
+typedef void paragraph_t(text_t *out, const report_t *report);
+paragraph_t words_samples, words_grounds, words_constraints;
+
+/* Appends any bytes as text in HTML or SVG. */
+void words_add_markup(text_t *out, const char *string);
+
+#endif

@@ -1,0 +1,69 @@
+#include "config.h"
+
+#include "report.h"
+
+#include <unistd.h>
+
+#include "interrupt.h"
+#include "lang/show.h"
+#include "request.h"
+
+static void describe(session_t *session, const dataset_t *dataset, const options_t *options)
+{
+    text_t description = {0}, reworded = {0};
+    dataset_describe(&description, dataset);
+    request_reword(&reworded, text_string(&description), options);
+    show_loaded(session, text_string(&reworded));
+    text_clear(&description);
+    text_clear(&reworded);
+}
+
+static void print_report(session_t *session, const request_t *request, const options_t *options)
+{
+    task_t *task = &session->task;
+    dataset_t *dataset = dataset_load(task, options->paths, options->path_count, &request->load);
+    if (!dataset)
+        return;
+    describe(session, dataset, options);
+    report_t *report = report_dataset(&session->engine, dataset, request->order);
+    if (report) {
+        text_t text = {0};
+        request->form->print(task, &text, report, &request->style);
+        if (task_ok(task))
+            session_write(session, CHANNEL_RESULTS, &text);
+        text_clear(&text);
+        report_release(report);
+    }
+    dataset_release(dataset);
+}
+
+static void show_failure(console_t *console, const options_t *options)
+{
+    text_t message = {0};
+    request_reword(&message, console->session->task.message, options);
+    output_error(console->output, text_string(&message));
+    text_clear(&message);
+}
+
+int report_run(console_t *console, const options_t *options)
+{
+    session_t *session = console->session;
+    request_t request;
+    bool is_valid = request_init(&request, session, options);
+    if (is_valid) {
+        progress_watch(&console->output->progress, &session->task);
+        print_report(session, &request, options);
+        progress_watch(&console->output->progress, NULL);
+    }
+    request_clear(&request);
+    bool written = output_finish(console->output);
+    if (interrupt_is_pending()) {
+        if (isatty(STDERR_FILENO))
+            console_show_interrupt(console);
+        return EXIT_INTERRUPTED;
+    }
+    if (task_ok(&session->task))
+        return written ? EXIT_SUCCESS : EXIT_FAILURE;
+    show_failure(console, options);
+    return is_valid ? EXIT_FAILURE : EXIT_USAGE;
+}

@@ -1,0 +1,34 @@
+# Sourced by the tests of data: a scratch folder with small files, and a few checks.
+work=$(mktemp -d) && cd "$work" || exit 99
+trap 'rm -rf "$work"' EXIT
+status=0
+
+fail() {
+    printf 'FAILED: %s\n' "$*"
+    status=1
+}
+
+# ends STATUS TEXT ARGUMENT...: vgm exits so, with the text on standard error.
+ends() {
+    expected=$1 text=$2
+    shift 2
+    "$VGM" "$@" >output 2>said
+    [ $? = "$expected" ] && grep -qF -- "$text" said || fail "$*: $(cat said)"
+}
+
+# samples COUNT SCALE: rows of independent components, of which A12 is scaled.
+samples() {
+    awk -v count="$1" -v scale="$2" 'BEGIN {
+        state = 1
+        for (k = 0; k < 9 * count; k++) {
+            state = state * 16807 % 2147483647
+            printf "%.6e%s", (state / 2147483647 - 0.5) * (k % 9 == 1 ? scale : 1),
+                   k % 9 == 8 ? "\n" : ","
+        }
+    }'
+}
+
+printf '1,2,3,4,5,6,7,8,10\n3,0,1,0,-1,3,1,1,-2\n' >two.csv
+samples 20000 3 >many.csv
+odd_name=$(printf '=a"b,<i>&%%_#$\\{\377.csv')
+cp many.csv "$odd_name"

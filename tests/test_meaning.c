@@ -102,6 +102,8 @@ static void the_box_comes_from_the_option_or_the_coordinates(void **state)
     flow_save("u.npy", &flow, "cyxz", false);
     assert_refused("u.npy", "components=4,5,6", "more than one axis");
     assert_exact(&flow, "components=4,5,6 layout=cyxz");
+    flow_save("u.npy", &flow, "nc", true);
+    assert_exact(&flow, "components=4,5,6 shape=11,12,10,6 layout=zyxc");
     flow.cells[1] = -12;
     flow_save("u.npy", &flow, "zyxc", false);
     assert_exact(&flow, "components=4,5,6");

@@ -9,6 +9,7 @@ typedef struct {
     const char *path;
     const array_t *array;
     bool reversible; /* a layout may be in the order of the writer's indices */
+    bool assembled;  /* by the options, so that the user need not know where c is */
     int rank;
     size_t shape[MOST_AXES];
     int components;         /* 3 or 9, or 0 if nothing says which */
@@ -158,7 +159,8 @@ static bool fit_nine(axes_t *out, puzzle_t puzzle, const char *layout)
 static bool fit_grid_alone(axes_t *out, puzzle_t puzzle, const char *layout)
 {
     char first[MOST_AXES + 1] = "c", last[MOST_AXES + 1] = "...c";
-    bool has_c = strchr(layout, 'c'), free_c = puzzle.components == 3 && !puzzle.chosen;
+    bool has_c = strchr(layout, 'c'),
+         free_c = puzzle.assembled || (puzzle.components == 3 && !puzzle.chosen);
     if (strpbrk(layout, "nijt") || (has_c && !free_c))
         return false;
     for (int k = 0; *layout; layout++)
@@ -168,7 +170,7 @@ static bool fit_grid_alone(axes_t *out, puzzle_t puzzle, const char *layout)
         }
     puzzle.components = puzzle.components ? puzzle.components : 3;
     bool fits = fit_better(out, &puzzle, last, first);
-    out->two_readings = puzzle.reversible;
+    out->two_readings = puzzle.array->column_major;
     return fits;
 }
 
@@ -191,7 +193,8 @@ static bool follow_layout(axes_t *out, puzzle_t *puzzle, const char *layout)
                          "or i and j; and t for any snapshots: as \"zyxc\", \"tcxyz\" or \"nij\"",
                          puzzle->path, layout);
     for (int attempt = 0; attempt < 2; attempt++, squeeze(puzzle))
-        if (fit_either_order(out, puzzle, layout) || fit_nine(out, *puzzle, layout) ||
+        if ((puzzle->assembled && fit_grid_alone(out, *puzzle, layout)) ||
+            fit_either_order(out, puzzle, layout) || fit_nine(out, *puzzle, layout) ||
             fit_grid_alone(out, *puzzle, layout)) {
             out->stated = true;
             return true;
@@ -314,6 +317,7 @@ bool axes_find(task_t *task, axes_t *out, const char *path, const array_t *array
 {
     puzzle_t puzzle = {.task = task, .path = path, .array = array, .rank = array->rank};
     puzzle.reversible = array->column_major && !options->rank;
+    puzzle.assembled = array->column_major && (options->rank || options->datasets == 3);
     memcpy(puzzle.shape, array->shape, sizeof puzzle.shape);
     const char *layout = *options->layout ? options->layout : array->layout;
     if (array->selected && *array->layout && strcmp(layout, array->layout) != 0)

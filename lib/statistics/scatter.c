@@ -10,10 +10,10 @@ enum {
     AXES = 3
 };
 
-/* Runs are merged above the first correlation, and are said to drift above the second. */
-static const double MERGING_CORRELATION = 0.4, DRIFTING_CORRELATION = 0.5;
+/* Runs are merged above the first correlation, and no more than the second is allowed for. */
+static const double MERGING_CORRELATION = 0.4, MOST_CORRELATION = 0.5;
 
-/* One series alone seldom shows this much by chance, over MOST_RUNS runs. */
+/* Chance seldom gives this much, to one series in MOST_RUNS runs or to a family in the fewest. */
 static const double TRENDING_CORRELATION = 0.8;
 
 /* In standard errors of a correlation. */
@@ -82,15 +82,17 @@ static size_t common_tiles(const means_t *means)
 }
 
 /* A tile has two neighbours along each axis. Their correlation is itself uncertain, which costs
- * about half of the freedom. */
+ * up to half of the freedom. */
 static grouping_t group_tiles(const means_t *means, const series_t *const *series, size_t count,
                               size_t tiles)
 {
-    grouping_t grouping = {tiles, true, 1, FLINT_MAX((int)tiles / 2, LEAST_FREEDOM), false};
+    grouping_t grouping = {.groups = tiles, .by_tile = true, .inflation = 1};
     for (int axis = 0; axis < AXES; axis++)
         grouping.inflation *=
             fmax(1 + 2 * correlation(means, series, count, &grouping, (size_t)1 << axis), 0);
     grouping.inflation = fmax(grouping.inflation, 1);
+    double freedom = (double)(tiles - 1) / fmin(grouping.inflation, 2);
+    grouping.freedom = FLINT_MAX((int)lround(freedom), LEAST_FREEDOM);
     return grouping;
 }
 
@@ -114,9 +116,9 @@ static grouping_t group_runs(const means_t *means, const series_t *const *series
 {
     grouping_t grouping = {.groups = count_runs(means, series, count)};
     double next = fmax(correlation(means, series, count, &grouping, 0), 0);
-    grouping.drifts = next > DRIFTING_CORRELATION && grouping.groups == LEAST_GROUPS &&
+    grouping.drifts = next > TRENDING_CORRELATION && grouping.groups == LEAST_GROUPS &&
                       means->blocks >= 2 * (size_t)LEAST_GROUPS;
-    next = fmin(next, DRIFTING_CORRELATION);
+    next = fmin(next, MOST_CORRELATION);
     grouping.inflation = (1 + next) / (1 - next);
     double freedom = (double)(grouping.groups - 1) * (1 - next * next) / (1 + next * next);
     grouping.freedom = FLINT_MAX((int)lround(freedom), LEAST_FREEDOM);

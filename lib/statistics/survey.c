@@ -73,7 +73,7 @@ static void derive(engine_t *engine, survey_t *survey, formula_t *formula, expr_
 
 static void set_component(expr_t *out, int c)
 {
-    expr_set_chain(out, (end_t)(END_AXIS_1 + c / 3), "A", (end_t)(END_AXIS_1 + c % 3));
+    expr_set_chain(out, END_AXIS_1 + (end_t)c / 3, "A", END_AXIS_1 + (end_t)c % 3);
 }
 
 /* As 23 for A23. */

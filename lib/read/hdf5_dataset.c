@@ -33,7 +33,8 @@ static size_t read_box(task_t *task, const hdf5_array_t *d, double *out, uint64_
         size_t side = d->entry.shape[k];
         start[k] = first % side;
         first /= side;
-        extent[k] = !whole ? 1 : side - start[k] < count / size ? side - start[k] : count / size;
+        extent[k] = !whole ? 1 : side - start[k] < count ? side - start[k] : count;
+        count /= side;
         whole = whole && extent[k] == side;
         size *= extent[k];
     }

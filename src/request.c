@@ -142,7 +142,8 @@ static const char *add_option(text_t *out, const char *name, const char *rest)
 static bool reads_as_option(const char *message, const char *word, const char *end)
 {
     static const char *const BEFORE[] = {"option ", "give ", " in ", " as ", "`"};
-    static const char *const AFTER[] = {"=", " must ", " names", " picks ", " says "};
+    static const char *const AFTER[] = {"=",       " must ", " names",
+                                        " picks ", " says ", " does not apply"};
     for (size_t k = 0; k < COUNT_OF(BEFORE); k++)
         if ((size_t)(word - message) >= strlen(BEFORE[k]) &&
             starts_with(word - strlen(BEFORE[k]), BEFORE[k]) && strchr(" ,;`\n", *end))

@@ -74,7 +74,7 @@ static void begin_table(text_t *out, const char *columns)
 {
     text_printf(out,
                 "\n\\begin{table}[htbp]\n"
-                "\\footnotesize\\setlength{\\tabcolsep}{4pt}\\renewcommand{\\arraystretch}{1.3}\n"
+                "\\footnotesize\\setlength{\\tabcolsep}{4pt}\\renewcommand{\\arraystretch}{1.4}\n"
                 "\\makebox[\\linewidth]{\\begin{tabular}{%s}\n",
                 columns);
 }

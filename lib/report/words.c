@@ -86,8 +86,9 @@ void words_grounds(text_t *out, const report_t *report)
     text_printf(out, "The %zu tests together %s isotropy at the level of %g%%.", report->tests,
                 report->verdict == VERDICT_ISOTROPIC ? "do not reject" : "reject",
                 100 * report->level);
-    text_printf(out, " The largest departure is in %s: %s where isotropy gives %s.", largest->name,
-                words_number(largest->value.measured, 4).string,
+    text_printf(out,
+                " The largest departure is in %s, whose raw value is %s where isotropy gives %s.",
+                largest->name, words_number(largest->value.measured, 4).string,
                 words_number(largest->value.predicted, 4).string);
     if (!isfinite(largest->size))
         return;

@@ -39,6 +39,7 @@ include lib/lang/local.mk
 include lib/lang/explain/local.mk
 include lib/lang/help/local.mk
 include src/local.mk
+include bench/local.mk
 include tests/base.mk
 include tests/average.mk
 include tests/syntax.mk

@@ -1,0 +1,6 @@
+EXTRA_DIST += bench/harness.py bench/run.py
+
+# `make bench BENCH='NAME...'` runs only the benchmarks named.
+.PHONY: bench
+bench: vgm$(EXEEXT)
+	python3 -B $(srcdir)/bench/run.py ./vgm$(EXEEXT) $(BENCH)

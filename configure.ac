@@ -57,6 +57,28 @@ AC_DEFUN([VGM_OPTIONAL], [
 VGM_OPTIONAL([hdf5], [HDF5], [hdf5.h], [H5open()], [libhdf5-dev])
 VGM_OPTIONAL([matio], [MATIO], [matio.h], [Mat_Close(0)], [libmatio-dev])
 
+dnl Only vgm-mpi links MPI. With a compiler that knows MPI by itself, no flags are needed.
+AC_ARG_WITH([mpi], [AS_HELP_STRING([--without-mpi], [do not build vgm-mpi])])
+AC_ARG_VAR([MPI_CFLAGS], [compiler flags for MPI, in place of pkg-config's])
+AC_ARG_VAR([MPI_LIBS], [linker flags for MPI, in place of pkg-config's])
+has_mpi=no
+AS_IF([test "$with_mpi" != no], [
+    AC_MSG_CHECKING([for MPI 3])
+    for module in mpi-c ompi-c mpich; do
+        $PKG_CONFIG --exists $module 2>/dev/null && break
+    done
+    : "${MPI_CFLAGS=$($PKG_CONFIG --cflags $module 2>/dev/null | sed 's/^-I/-isystem /; s/ -I/ -isystem /g')}"
+    : "${MPI_LIBS=$($PKG_CONFIG --libs $module 2>/dev/null)}"
+    saved_CPPFLAGS=$CPPFLAGS saved_LIBS=$LIBS
+    CPPFLAGS="$CPPFLAGS $MPI_CFLAGS" LIBS="$MPI_LIBS $LIBS"
+    AC_LINK_IFELSE([AC_LANG_PROGRAM([#include <mpi.h>], [MPI_Ibarrier(MPI_COMM_WORLD, 0);])],
+        [has_mpi=yes])
+    CPPFLAGS=$saved_CPPFLAGS LIBS=$saved_LIBS
+    AC_MSG_RESULT([$has_mpi])])
+AS_IF([test "$with_mpi,$has_mpi" = yes,no],
+    [AC_MSG_ERROR([MPI is missing (on Debian: libopenmpi-dev)])])
+AM_CONDITIONAL([WITH_MPI], [test $has_mpi = yes])
+
 dnl Only the program links Readline, and only the tests link CMocka.
 core_LIBS=$LIBS
 VGM_REQUIRE([readline/readline.h], [rl_check_signals], [readline], [libreadline-dev])

@@ -14,6 +14,20 @@ dataset_t *dataset_load(task_t *task, const char *const *name, size_t count,
                         const load_options_t *options);
 dataset_t *dataset_random(task_t *task, size_t side, unsigned long seed);
 
+/* Processes of one build that share the work on a data set. */
+typedef struct {
+    size_t member, members;
+
+    /* Replaces the bytes by those of all members, in their order. If the task of any member has
+     * failed, all fail. Returns task_ok. */
+    bool (*gather)(task_t *task, text_t *bytes);
+} team_t;
+
+/* As dataset_load, called by every member. Each opens only some of the files. Its data set has the
+ * name and description of the whole, but streams only that member's part of the samples. */
+dataset_t *dataset_load_in_team(task_t *task, const char *const *name, size_t count,
+                                const load_options_t *options, const team_t *team);
+
 dataset_t *dataset_share(dataset_t *dataset);
 void dataset_release(dataset_t *dataset);
 

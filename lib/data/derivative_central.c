@@ -19,9 +19,10 @@ typedef struct {
     field_t *field;
     const tiles_t *tiles;
     size_t reach;
-    size_t margin; /* points next to each face that get no gradient */
-    size_t slab;   /* planes of each job */
-    size_t pitch;  /* between planes in the work space */
+    size_t margin;     /* points next to each face that get no gradient */
+    size_t first, end; /* planes of all the jobs */
+    size_t slab;       /* planes of each job */
+    size_t pitch;      /* between planes in the work space */
     _Atomic uint64_t left_out;
 } central_t;
 
@@ -115,8 +116,8 @@ static void send_slab(void *data, size_t index, double *space, int worker)
 {
     central_t *central = data;
     field_t *field = central->field;
-    size_t first = index * central->slab, lag = 2 * central->reach;
-    size_t end = FLINT_MIN(first + central->slab, central->tiles->side[0]);
+    size_t first = central->first + index * central->slab, lag = 2 * central->reach;
+    size_t end = FLINT_MIN(first + central->slab, central->end);
     for (size_t k = first; k < end + lag && task_ok(central->task); k++) {
         double *velocity[3];
         for (int c = 0; c < 3; c++)
@@ -130,12 +131,18 @@ static void send_slab(void *data, size_t index, double *space, int worker)
 
 uint64_t derivative_central(task_t *task, field_t *field, size_t reach, const tiles_t *tiles)
 {
-    size_t planes = tiles->side[0], threads = (size_t)task->threads;
+    size_t first = portion_first(field->portion, tiles->side[0]);
+    size_t planes = portion_end(field->portion, tiles->side[0]) - first;
+    size_t threads = (size_t)task->threads;
+    if (planes == 0)
+        return 0;
     central_t central = {task,
                          field,
                          tiles,
                          reach,
-                         .margin = (field->side[0] - planes) / 2,
+                         .margin = (field->side[0] - tiles->side[0]) / 2,
+                         .first = first,
+                         .end = first + planes,
                          .slab = FLINT_MIN(SLAB_PLANES, (planes + threads - 1) / threads),
                          .pitch = workspace_pitch(field->side[1] * field->side[2])};
     size_t space = planes_of_space(&central) * central.pitch + field->side[2] + 2 * reach;

@@ -3,6 +3,7 @@
 #define VGM_DATA_FIELD_H
 
 #include "data/batch.h"
+#include "data/portion.h"
 #include "read/array.h"
 
 typedef struct field field_t;
@@ -13,6 +14,7 @@ struct field {
     size_t side[3];
     int direction[3]; /* 0 for x, 1 for y, 2 for z */
     double spacing[3];
+    portion_t portion; /* of its planes; only finite differences can take less than all */
 
     /* Fills in side[1] × side[2] values of each of u, v and w. Any thread may call it. */
     bool (*read_plane)(task_t *task, field_t *field, double *const velocity[3], size_t plane);

@@ -20,6 +20,8 @@ libcore_la_SOURCES += \
 	lib/data/meaning.c \
 	lib/data/meaning.h \
 	lib/data/meaning_describe.c \
+	lib/data/portion.c \
+	lib/data/portion.h \
 	lib/data/probe.c \
 	lib/data/probe.h \
 	lib/data/samples.c \

@@ -27,6 +27,7 @@ typedef struct {
     size_t snapshot;
     const sink_t *sink;
     tiles_t tiles;
+    size_t first_job; /* the first range or plane of the portion */
     worker_t *worker;
     _Atomic(uint64_t) skipped;
     atomic_bool invalid;
@@ -90,9 +91,10 @@ static void send_rows(void *data, const double *rows, uint64_t first, size_t cou
     send_span(stream, &span, first, count, worker);
 }
 
-static void send_range(void *data, size_t range, int worker)
+static void send_range(void *data, size_t job, int worker)
 {
     stream_t *stream = data;
+    size_t range = stream->first_job + job;
     const view_t *view = &stream->window.view;
     span_t *span = &stream->worker[worker].span;
     uint64_t end = FLINT_MIN((range + 1) * RANGE_SAMPLES, view->side[2]), stride = view->stride[2];
@@ -107,9 +109,10 @@ static void send_range(void *data, size_t range, int worker)
     }
 }
 
-static void send_plane(void *data, size_t plane, int worker)
+static void send_plane(void *data, size_t job, int worker)
 {
     stream_t *stream = data;
+    size_t plane = stream->first_job + job;
     const size_t *side = stream->window.view.side;
     double **values = &stream->worker[worker].plane, *out[9];
     if (!*values)
@@ -130,6 +133,15 @@ static void flatten_large_planes(view_t *view)
     view->side[0] = view->side[1] = 1;
 }
 
+static void send_portion(stream_t *stream, size_t all_jobs, parallel_job_t *send)
+{
+    const window_t *window = &stream->window;
+    stream->first_job = portion_first(window->portion, all_jobs);
+    size_t jobs = portion_end(window->portion, all_jobs) - stream->first_job;
+    task_stage(window->task, "reading samples", jobs);
+    parallel_for(window->task, jobs, send, stream);
+}
+
 static void send_all(stream_t *stream)
 {
     task_t *task = stream->window.task;
@@ -139,16 +151,13 @@ static void send_all(stream_t *stream)
         uint64_t skipped = array->scan(task, array, send_rows, stream);
         stream->skipped += skipped;
     } else if (side[0] * side[1] == 1) {
-        size_t ranges = (side[2] + RANGE_SAMPLES - 1) / RANGE_SAMPLES;
-        task_stage(task, "reading samples", ranges);
-        parallel_for(task, ranges, send_range, stream);
+        send_portion(stream, (side[2] + RANGE_SAMPLES - 1) / RANGE_SAMPLES, send_range);
     } else {
         size_t planes = FLINT_MIN((size_t)task->threads, side[0]);
         task_reserve(task, 9.0 * sizeof(double) * (double)(planes * side[1] * side[2]),
                      "a plane of gradients");
         tiles_init(&stream->tiles, side, stream->snapshot, stream->sink);
-        task_stage(task, "reading samples", side[0]);
-        parallel_for(task, side[0], send_plane, stream);
+        send_portion(stream, side[0], send_plane);
     }
 }
 

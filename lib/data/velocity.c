@@ -24,8 +24,9 @@ static bool read_plane(task_t *task, field_t *field, double *const velocity[3], 
 static uint64_t stream_grid(const window_t *window, const meaning_t *meaning, bool skip_invalid,
                             size_t snapshot, const sink_t *sink)
 {
-    stored_field_t stored = {
-        .field.read_plane = read_plane, .window = window, .tolerant = skip_invalid};
+    stored_field_t stored = {.field = {.read_plane = read_plane, .portion = window->portion},
+                             .window = window,
+                             .tolerant = skip_invalid};
     field_t *field = &stored.field;
     memcpy(field->side, window->view.side, sizeof field->side);
     memcpy(field->spacing, meaning->spacing, sizeof field->spacing);

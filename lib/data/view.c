@@ -119,12 +119,12 @@ static void fail_at(const window_t *window, const size_t point[3], int c, double
     text_clear(&place);
 }
 
-static void search_row(const window_t *window, span_t *span, size_t i, size_t j)
+static void search_row(const window_t *window, span_t *span, size_t i, size_t j, size_t from)
 {
     const view_t *view = &window->view;
     uint64_t start = i * view->stride[0] + j * view->stride[1], stride = view->stride[2];
     size_t step = view_span_steps(view, 2);
-    for (size_t k = 0; k < view->side[2] && task_ok(window->task); k++) {
+    for (size_t k = from - from % step; k < view->side[2] && task_ok(window->task); k++) {
         size_t last = FLINT_MIN(k + step, view->side[2]) - 1;
         if (k % step == 0 && !span_load(span, window, start + k * stride, start + last * stride))
             return;
@@ -141,8 +141,12 @@ bool window_fail_invalid(const window_t *window)
     const size_t *side = window->view.side;
     span_t span = {0};
     task_recover(window->task);
-    for (size_t row = 0; row < side[0] * side[1] && task_ok(window->task); row++)
-        search_row(window, &span, row / side[1], row % side[1]);
+    /* The search goes round, since a stencil or a range may start before the portion. */
+    size_t rows = side[0] * side[1], first = portion_first(window->portion, rows * side[2]);
+    for (size_t k = 0; k <= rows && task_ok(window->task); k++) {
+        size_t row = (first / side[2] + k) % rows;
+        search_row(window, &span, row / side[1], row % side[1], k == 0 ? first % side[2] : 0);
+    }
     span_clear(&span);
     return task_fail(window->task, "%s: the file changed while it was read", window->path);
 }

@@ -4,6 +4,7 @@
 #ifndef VGM_DATA_VIEW_H
 #define VGM_DATA_VIEW_H
 
+#include "data/portion.h"
 #include "read/array.h"
 
 typedef struct {
@@ -20,6 +21,7 @@ typedef struct {
     size_t snapshot; /* from 1, or 0 if the file has no other */
     array_t *array;
     view_t view;
+    portion_t portion; /* that this process is to stream */
 } window_t;
 
 /* Neighbouring points in memory, still spaced as in the array. {0} is empty. */
@@ -45,9 +47,9 @@ bool span_copy(double *const out[], size_t to, const span_t *span, const view_t 
 bool window_read_rows(const window_t *window, double *const out[], size_t plane, size_t first,
                       size_t count);
 
-/* Fails with the place of the earliest value that is not finite. Threads meet such
- * values in any order, so this takes the place of the failure with which one of them stopped the
- * others. */
+/* Fails with the place of the earliest value that is not finite, from the start of the portion on.
+ * Threads meet such values in any order, so this takes the place of the failure with which one of
+ * them stopped the others. */
 bool window_fail_invalid(const window_t *window);
 
 #endif

@@ -1,0 +1,95 @@
+/* Chores that cannot be divided are dealt first, each to the member with the least work. The
+ * others are laid end to end, and cut so as to bring the members up to one level. */
+#include "config.h"
+
+#include "data/portion.h"
+
+#include "base/memory.h"
+#include "base/numbers.h"
+
+static size_t scale(uint64_t place, uint64_t whole, size_t count)
+{
+    return (size_t)((double)place / (double)whole * (double)count + 0x1p-10);
+}
+
+size_t portion_first(portion_t portion, size_t count)
+{
+    return portion.whole ? scale(portion.first, portion.whole, count) : 0;
+}
+
+size_t portion_end(portion_t portion, size_t count)
+{
+    return portion.whole ? scale(portion.end, portion.whole, count) : count;
+}
+
+bool portion_is_empty(portion_t portion)
+{
+    return portion.whole && portion.first == portion.end;
+}
+
+static int costliest_first(const void *left, const void *right)
+{
+    const chore_t *a = *(const chore_t *const *)left, *b = *(const chore_t *const *)right;
+    if (a->cost != b->cost)
+        return a->cost > b->cost ? -1 : 1;
+    return (a > b) - (a < b);
+}
+
+/* Adds to the work of each member. */
+static void deal_whole(portion_t *out, uint64_t *work, const chore_t *chore, size_t count,
+                       size_t member, size_t members)
+{
+    const chore_t **sorted = memory_array(count, sizeof *sorted);
+    size_t length = 0;
+    for (size_t k = 0; k < count; k++)
+        if (!chore[k].divisible)
+            sorted[length++] = chore + k;
+    qsort(sorted, length, sizeof *sorted, costliest_first);
+    for (size_t k = 0; k < length; k++) {
+        size_t idlest = 0;
+        for (size_t m = 1; m < members; m++)
+            if (work[m] < work[idlest])
+                idlest = m;
+        work[idlest] += sorted[k]->cost;
+        out[sorted[k] - chore] = (portion_t){0, idlest == member, 1};
+    }
+    free(sorted);
+}
+
+static uint64_t room_below(uint64_t level, const uint64_t *work, size_t members)
+{
+    uint64_t room = 0;
+    for (size_t m = 0; m < members; m++)
+        room += level - FLINT_MIN(level, work[m]);
+    return room;
+}
+
+static uint64_t least_level(uint64_t wanted_room, const uint64_t *work, size_t members)
+{
+    uint64_t level = 0;
+    for (uint64_t step = work[0] + wanted_room; step > 0;)
+        if (room_below(level + step, work, members) < wanted_room)
+            level += step;
+        else
+            step /= 2;
+    return level + 1;
+}
+
+void portion_plan(portion_t *out, const chore_t *chore, size_t count, size_t member, size_t members)
+{
+    uint64_t *work = memory_array(members, sizeof *work), divisible = 0;
+    deal_whole(out, work, chore, count, member, members);
+    for (size_t k = 0; k < count; k++)
+        divisible += chore[k].divisible ? chore[k].cost : 0;
+    uint64_t level = least_level(divisible, work, members);
+    uint64_t first = room_below(level, work, member), end = room_below(level, work, member + 1);
+    for (size_t k = 0; k < count; k++) {
+        uint64_t cost = chore[k].cost;
+        if (!chore[k].divisible)
+            continue;
+        out[k] = (portion_t){FLINT_MIN(first, cost), FLINT_MIN(end, cost), cost};
+        first -= out[k].first;
+        end -= out[k].end;
+    }
+    free(work);
+}

@@ -1,7 +1,7 @@
 /* C99, which later standards accept too. */
 #include "config.h"
 
-#include "export/program.h"
+#include "export/routine.h"
 
 /* A function may not be named after one of the library's, in any of its precisions. */
 #define REAL(name) #name " " #name "f " #name "l "
@@ -69,38 +69,38 @@ static void write_result(text_t *out, const size_t *subscripts, int rank)
     layout_numbers(out, "[$1]", subscripts, rank);
 }
 
-static void write_table(program_t *program, const char *name, bool is_real, const text_t *items)
+static void write_table(routine_t *routine, const char *name, bool is_real, const text_t *items)
 {
-    text_printf(&program->tables, "static const %s %s[] = {\n", is_real ? "double" : "short", name);
-    layout_wrap(&program->tables, text_string(items), "    ", "", "    ");
-    text_add(&program->tables, "};\n\n");
+    text_printf(&routine->tables, "static const %s %s[] = {\n", is_real ? "double" : "short", name);
+    layout_wrap(&routine->tables, text_string(items), "    ", "", "    ");
+    text_add(&routine->tables, "};\n\n");
 }
 
-static void write_signature(text_t *out, const program_t *program, const char *end)
+static void write_signature(text_t *out, const routine_t *routine, const char *end)
 {
     text_t signature = {0};
-    text_printf(&signature, "%s %s(const double a[3][3]", program->rank ? "void" : "double",
-                program->given.item->string);
-    layout_arguments(&signature, program, ", double $1");
-    if (program->rank > 0) {
+    text_printf(&signature, "%s %s(const double a[3][3]", routine->rank ? "void" : "double",
+                routine->given.item->string);
+    layout_arguments(&signature, routine, ", double $1");
+    if (routine->rank > 0) {
         text_add(&signature, ", double ");
-        write_result(&signature, program->extent, program->rank);
+        write_result(&signature, routine->extent, routine->rank);
     }
     text_printf(&signature, ")%s", end);
-    layout_statement(out, program->language, "", text_string(&signature));
+    layout_statement(out, routine->language, "", text_string(&signature));
     text_clear(&signature);
 }
 
-static void write_file(text_t *out, const program_t *program)
+static void write_file(text_t *out, const routine_t *routine)
 {
     text_add(out, "\n#include <math.h>\n\n");
-    write_signature(out, program, ";");
-    text_printf(out, "\n%s", text_string(&program->tables));
-    if (program->stack_depth > 0)
-        LAYOUT_FILL(out, HORNER, layout_number(program->stack_depth).string);
-    write_signature(out, program, "");
-    text_printf(out, "{\n%s%s}\n", program->reads_array ? "" : "    (void)a;\n",
-                text_string(&program->body));
+    write_signature(out, routine, ";");
+    text_printf(out, "\n%s", text_string(&routine->tables));
+    if (routine->stack_depth > 0)
+        LAYOUT_FILL(out, HORNER, layout_number(routine->stack_depth).string);
+    write_signature(out, routine, "");
+    text_printf(out, "{\n%s%s}\n", routine->reads_array ? "" : "    (void)a;\n",
+                text_string(&routine->body));
 }
 
 const language_t LANGUAGE_C = {

@@ -1,7 +1,7 @@
 /* Fortran 2008 in free form: a module with one pure function. */
 #include "config.h"
 
-#include "export/program.h"
+#include "export/routine.h"
 
 /* A statement may have 255 continuation lines, and a line holds one item at least. */
 enum { ITEMS_IN_STATEMENT = 240, NAMES_IN_DECLARATION = 60 };
@@ -81,48 +81,48 @@ static const char *skip_items(size_t *count, const char *items, size_t most)
     return items;
 }
 
-static void write_table(program_t *program, const char *name, bool is_real, const text_t *items)
+static void write_table(routine_t *routine, const char *name, bool is_real, const text_t *items)
 {
     size_t count = 0, done = 0;
     skip_items(&count, text_string(items), SIZE_MAX);
-    text_printf(&program->tables, "  %s :: %s(%zu)\n", is_real ? "real(qp)" : "integer", name,
+    text_printf(&routine->tables, "  %s :: %s(%zu)\n", is_real ? "real(qp)" : "integer", name,
                 count);
-    for (const char *start = text_string(items); done < count && task_ok(program->task);) {
+    for (const char *start = text_string(items); done < count && task_ok(routine->task);) {
         text_t statement = {0};
         size_t first = done + 1;
         const char *end = skip_items(&done, start, ITEMS_IN_STATEMENT);
         text_printf(&statement, "data %s(%zu:%zu) / ", name, first, done);
         text_add_bytes(&statement, start, (size_t)(end - start));
         text_add(&statement, " /");
-        flush(&program->tables, "  ", &statement);
+        flush(&routine->tables, "  ", &statement);
         start = end + strspn(end, ", ");
     }
-    text_add(&program->tables, "\n");
+    text_add(&routine->tables, "\n");
 }
 
-static void write_declarations(text_t *out, const program_t *program)
+static void write_declarations(text_t *out, const routine_t *routine)
 {
     text_t statement = {0};
     text_add(&statement, "real(dp), intent(in) :: a(3,3)");
-    layout_arguments(&statement, program, ", $1");
+    layout_arguments(&statement, routine, ", $1");
     flush(out, "    ", &statement);
     text_add(&statement, "real(dp) :: ");
-    write_result(&statement, program->extent, program->rank);
-    for (size_t i = 0; i < program->locals.length; i++) {
+    write_result(&statement, routine->extent, routine->rank);
+    for (size_t i = 0; i < routine->locals.length; i++) {
         if (i % NAMES_IN_DECLARATION == 0)
             flush(out, "    ", &statement);
         text_printf(&statement, "%s%s",
-                    statement.length ? ", " : "real(dp) :: ", program->locals.item[i].string);
+                    statement.length ? ", " : "real(dp) :: ", routine->locals.item[i].string);
     }
     flush(out, "    ", &statement);
 }
 
-static void write_file(text_t *out, const program_t *program)
+static void write_file(text_t *out, const routine_t *routine)
 {
-    const char *name = program->given.item->string;
+    const char *name = routine->given.item->string;
     text_t statement = {0};
     text_printf(&statement, "%s_module", name);
-    identifier_t module = identifier_make(program, text_string(&statement));
+    identifier_t module = identifier_make(routine, text_string(&statement));
     text_clear(&statement);
     LAYOUT_FILL(out,
                 "\nmodule $1\n"
@@ -131,18 +131,18 @@ static void write_file(text_t *out, const program_t *program)
                 "  private\n"
                 "  public :: $2\n\n"
                 "$4contains\n\n",
-                module.string, name, program->stack_depth ? ", qp => real128" : "",
-                text_string(&program->tables));
-    if (program->stack_depth > 0)
-        LAYOUT_FILL(out, HORNER, layout_number(program->stack_depth).string);
+                module.string, name, routine->stack_depth ? ", qp => real128" : "",
+                text_string(&routine->tables));
+    if (routine->stack_depth > 0)
+        LAYOUT_FILL(out, HORNER, layout_number(routine->stack_depth).string);
     text_printf(&statement, "pure function %s(a", name);
-    layout_arguments(&statement, program, ", $1");
+    layout_arguments(&statement, routine, ", $1");
     text_add(&statement, ") result(out)");
     flush(out, "  ", &statement);
-    write_declarations(out, program);
+    write_declarations(out, routine);
     LAYOUT_FILL(out, "\n$1$2  end function $3\n\nend module $4\n",
-                program->reads_array ? "" : "    if (size(a) == 0) continue ! a is not needed\n",
-                text_string(&program->body), name, module.string);
+                routine->reads_array ? "" : "    if (size(a) == 0) continue ! a is not needed\n",
+                text_string(&routine->body), name, module.string);
 }
 
 const language_t LANGUAGE_FORTRAN = {

@@ -5,7 +5,7 @@
 
 #include "base/encoding.h"
 #include "base/memory.h"
-#include "export/program.h"
+#include "export/routine.h"
 
 /* With a suffix, this is within the 31 characters that C promises to tell apart. */
 enum { LONGEST_STEM = 26 };
@@ -63,28 +63,28 @@ static bool is_reserved(const language_t *language, const char *name, bool as_pr
     return false;
 }
 
-static bool is_taken(const program_t *program, const char *name)
+static bool is_taken(const routine_t *routine, const char *name)
 {
-    for (size_t i = 0; i < program->given.length; i++)
-        if (is_same(program->language, program->given.item[i].string, name, sizeof(identifier_t)))
+    for (size_t i = 0; i < routine->given.length; i++)
+        if (is_same(routine->language, routine->given.item[i].string, name, sizeof(identifier_t)))
             return true;
-    return is_reserved(program->language, name, false);
+    return is_reserved(routine->language, name, false);
 }
 
-identifier_t identifier_make(const program_t *program, const char *wish)
+identifier_t identifier_make(const routine_t *routine, const char *wish)
 {
     identifier_t name;
     snprintf(name.string, sizeof name.string, "%s", wish);
-    for (int attempt = 0; is_taken(program, name.string); attempt++)
+    for (int attempt = 0; is_taken(routine, name.string); attempt++)
         snprintf(name.string, sizeof name.string, "%s_%.0d", wish, attempt);
     return name;
 }
 
-identifier_t identifier_numbered(program_t *program, const char *stem)
+identifier_t identifier_numbered(routine_t *routine, const char *stem)
 {
     identifier_t wish;
-    snprintf(wish.string, sizeof wish.string, "%s_%zu", stem, ++program->serial);
-    return identifier_make(program, wish.string);
+    snprintf(wish.string, sizeof wish.string, "%s_%zu", stem, ++routine->serial);
+    return identifier_make(routine, wish.string);
 }
 
 void identifiers_add(identifiers_t *list, identifier_t name)
@@ -93,17 +93,17 @@ void identifiers_add(identifiers_t *list, identifier_t name)
     list->item[list->length++] = name;
 }
 
-const char *identifier_give(program_t *program, const char *text)
+const char *identifier_give(routine_t *routine, const char *text)
 {
     text_t spelt = {0}, wish = {0};
     spell(&spelt, text);
     const char *stem = text_string(&spelt);
-    if (!is_letter((uint32_t)*stem) || is_reserved(program->language, stem, true))
-        text_add(&wish, program->given.length == 0 ? "f_" : "x_");
+    if (!is_letter((uint32_t)*stem) || is_reserved(routine->language, stem, true))
+        text_add(&wish, routine->given.length == 0 ? "f_" : "x_");
     text_add(&wish, stem);
     text_truncate(&wish, FLINT_MIN(wish.length, LONGEST_STEM));
-    identifiers_add(&program->given, identifier_make(program, text_string(&wish)));
+    identifiers_add(&routine->given, identifier_make(routine, text_string(&wish)));
     text_clear(&spelt);
     text_clear(&wish);
-    return program->given.item[program->given.length - 1].string;
+    return routine->given.item[routine->given.length - 1].string;
 }

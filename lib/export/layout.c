@@ -1,7 +1,7 @@
 /* Patterns and lines. */
 #include "config.h"
 
-#include "export/program.h"
+#include "export/routine.h"
 
 enum { COLUMNS = 88 };
 
@@ -44,10 +44,10 @@ void layout_statement(text_t *out, const language_t *language, const char *inden
     text_clear(&deeper);
 }
 
-void layout_arguments(text_t *out, const program_t *program, const char *pattern)
+void layout_arguments(text_t *out, const routine_t *routine, const char *pattern)
 {
-    for (size_t i = 1; i < program->given.length; i++)
-        LAYOUT_FILL(out, pattern, program->given.item[i].string);
+    for (size_t i = 1; i < routine->given.length; i++)
+        LAYOUT_FILL(out, pattern, routine->given.item[i].string);
 }
 
 void layout_numbers(text_t *out, const char *pattern, const size_t *numbers, int count)

@@ -6,7 +6,7 @@
 #include <math.h>
 
 #include "algebra/real.h"
-#include "export/program.h"
+#include "export/routine.h"
 
 enum { DOUBLE_DIGITS = 17, QUADRUPLE_DIGITS = 33 };
 

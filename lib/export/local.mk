@@ -12,6 +12,6 @@ libcore_la_SOURCES += \
     lib/export/literal.c \
     lib/export/pointwise.c \
     lib/export/pointwise.h \
-    lib/export/program.c \
-    lib/export/program.h \
+    lib/export/routine.c \
+    lib/export/routine.h \
     lib/export/python.c

@@ -1,7 +1,7 @@
 /* Python 3 with NumPy. */
 #include "config.h"
 
-#include "export/program.h"
+#include "export/routine.h"
 
 static const char RESERVED[] =
     "a out horner split np npt annotations Array ValueError float int iter list next tuple "
@@ -51,14 +51,14 @@ static void write_result(text_t *out, const size_t *subscripts, int rank)
     text_add(out, "]");
 }
 
-static void write_table(program_t *program, const char *name, bool is_real, const text_t *items)
+static void write_table(routine_t *routine, const char *name, bool is_real, const text_t *items)
 {
-    text_printf(&program->tables, "%s: list[%s] = [\n", name, is_real ? "float" : "int");
-    layout_wrap(&program->tables, text_string(items), "    ", "", "    ");
-    text_add(&program->tables, "]\n\n");
+    text_printf(&routine->tables, "%s: list[%s] = [\n", name, is_real ? "float" : "int");
+    layout_wrap(&routine->tables, text_string(items), "    ", "", "    ");
+    text_add(&routine->tables, "]\n\n");
 }
 
-static void write_file(text_t *out, const program_t *program)
+static void write_file(text_t *out, const routine_t *routine)
 {
     text_t signature = {0}, allocation = {0};
     LAYOUT_FILL(out,
@@ -66,22 +66,22 @@ static void write_file(text_t *out, const program_t *program)
                 "import numpy as np\n"
                 "import numpy.typing as npt\n\n"
                 "Array = npt.NDArray[np.float64]\n\n$1$2\n",
-                text_string(&program->tables), program->stack_depth ? HORNER : "");
-    text_printf(&signature, "def %s(a: npt.ArrayLike", program->given.item->string);
-    layout_arguments(&signature, program, ", $1: float");
+                text_string(&routine->tables), routine->stack_depth ? HORNER : "");
+    text_printf(&signature, "def %s(a: npt.ArrayLike", routine->given.item->string);
+    layout_arguments(&signature, routine, ", $1: float");
     text_add(&signature, ") -> Array:");
     layout_wrap(out, text_string(&signature), "", "", "        ");
     text_add(out, "    \"\"\"The value for each matrix of an array of shape (..., 3, 3).\"\"\"\n"
                   "    a = np.asarray(a, dtype=np.float64)\n"
                   "    if a.shape[-2:] != (3, 3):\n"
                   "        raise ValueError(f\"the shape must be (..., 3, 3), not {a.shape}\")\n");
-    layout_arguments(out, program, "    $1 = np.float64($1)\n");
+    layout_arguments(out, routine, "    $1 = np.float64($1)\n");
     text_add(&allocation,
-             program->rank ? "out = np.empty((*a.shape[:-2]" : "out = np.empty(a.shape[:-2]");
-    layout_numbers(&allocation, ", $1", program->extent, program->rank);
-    text_add(&allocation, program->rank ? "))" : ")");
-    layout_statement(out, program->language, "    ", text_string(&allocation));
-    text_printf(out, "%s    return out[()]\n", text_string(&program->body));
+             routine->rank ? "out = np.empty((*a.shape[:-2]" : "out = np.empty(a.shape[:-2]");
+    layout_numbers(&allocation, ", $1", routine->extent, routine->rank);
+    text_add(&allocation, routine->rank ? "))" : ")");
+    layout_statement(out, routine->language, "    ", text_string(&allocation));
+    text_printf(out, "%s    return out[()]\n", text_string(&routine->body));
     text_clear(&signature);
     text_clear(&allocation);
 }

@@ -1,7 +1,7 @@
 /* The statements that evaluate an expression. */
 #include "config.h"
 
-#include "export/program.h"
+#include "export/routine.h"
 
 #include "base/memory.h"
 #include "export/pointwise.h"
@@ -15,29 +15,29 @@ enum {
 
 static const char PI[] = "3.141592653589793";
 
-void program_statement(program_t *program, const char *pattern, const char *target,
+void routine_statement(routine_t *routine, const char *pattern, const char *target,
                        const text_t *value)
 {
     text_t statement = {0};
     LAYOUT_FILL(&statement, pattern, target, text_string(value));
-    layout_statement(&program->body, program->language, program->language->indent,
+    layout_statement(&routine->body, routine->language, routine->language->indent,
                      text_string(&statement));
-    task_reserve(program->task, 2.0 * (double)statement.length, "the code");
+    task_reserve(routine->task, 2.0 * (double)statement.length, "the code");
     text_clear(&statement);
 }
 
 /* Assigns the value to a new local, whose name then takes its place. */
-static void define(program_t *program, identifier_t name, text_t *value)
+static void define(routine_t *routine, identifier_t name, text_t *value)
 {
-    identifiers_add(&program->locals, name);
-    program_statement(program, program->language->define, name.string, value);
+    identifiers_add(&routine->locals, name);
+    routine_statement(routine, routine->language->define, name.string, value);
     text_truncate(value, 0);
     text_add(value, name.string);
 }
 
-static void define_temporary(program_t *program, text_t *value)
+static void define_temporary(routine_t *routine, text_t *value)
 {
-    define(program, identifier_numbered(program, "t"), value);
+    define(routine, identifier_numbered(routine, "t"), value);
 }
 
 static bool is_name(const text_t *value)
@@ -45,11 +45,11 @@ static bool is_name(const text_t *value)
     return !strpbrk(text_string(value), " -/(.*");
 }
 
-void program_bind(program_t *program, const factor_t *atom, const char *name)
+void routine_bind(routine_t *routine, const factor_t *atom, const char *name)
 {
-    program->binding =
-        memory_grow(program->binding, &program->capacity, program->bindings + 1, sizeof(binding_t));
-    binding_t *binding = program->binding + program->bindings++;
+    routine->binding =
+        memory_grow(routine->binding, &routine->capacity, routine->bindings + 1, sizeof(binding_t));
+    binding_t *binding = routine->binding + routine->bindings++;
     binding->atom = atom_share(atom);
     snprintf(binding->name.string, sizeof binding->name.string, "%s", name);
 }
@@ -61,7 +61,7 @@ static void add_lowered(text_t *out, const char *word)
 }
 
 /* As i3, tr_sww, a21, aat21 or omega3. */
-static identifier_t name_for(program_t *program, const factor_t *atom)
+static identifier_t name_for(routine_t *routine, const factor_t *atom)
 {
     text_t wish = {0};
     bool has_word = atom->kind == ATOM_TRACE || atom->kind == ATOM_CHAIN;
@@ -82,7 +82,7 @@ static identifier_t name_for(program_t *program, const factor_t *atom)
         text_printf(&wish, "omega%s", end_name(FLINT_MIN(legs->end[0], legs->end[1])).string);
     }
     identifier_t name =
-        wish.length ? identifier_make(program, wish.data) : identifier_numbered(program, "t");
+        wish.length ? identifier_make(routine, wish.data) : identifier_numbered(routine, "t");
     text_clear(&wish);
     return name;
 }
@@ -93,51 +93,51 @@ static bool is_entry(const factor_t *atom)
            end_is_axis(atom->legs->end[0]) && end_is_axis(atom->legs->end[1]);
 }
 
-static void evaluate_root(program_t *program, text_t *out, const factor_t *root)
+static void evaluate_root(routine_t *routine, text_t *out, const factor_t *root)
 {
-    const language_t *language = program->language;
+    const language_t *language = routine->language;
     text_t base = {0};
-    program_evaluate(program, &base, &root->nested->value);
+    routine_evaluate(routine, &base, &root->nested->value);
     if (!is_name(&base))
-        define_temporary(program, &base);
+        define_temporary(routine, &base);
     const char *general = root->number % 2 ? language->odd_root : language->even_root;
     LAYOUT_FILL(out, root->number == 2 ? language->square_root : general, text_string(&base),
                 layout_number(root->number).string);
     text_clear(&base);
 }
 
-static void evaluate_atom(program_t *program, text_t *out, const factor_t *atom)
+static void evaluate_atom(routine_t *routine, text_t *out, const factor_t *atom)
 {
-    const language_t *language = program->language;
+    const language_t *language = routine->language;
     if (atom->kind == ATOM_PI) {
         text_printf(out, "%s%s", PI, language->real_suffix);
     } else if (atom->kind == ATOM_ROOT) {
-        evaluate_root(program, out, atom);
+        evaluate_root(routine, out, atom);
     } else if (is_entry(atom)) {
         const end_t *end = atom->legs->end;
         LAYOUT_FILL(out, language->entry,
                     layout_number(end[0] - END_AXIS_1 + language->first_index).string,
                     layout_number(end[1] - END_AXIS_1 + language->first_index).string);
-        program->reads_array = true;
+        routine->reads_array = true;
     } else {
         expr_t expanded = {0};
         pointwise_expand(&expanded, atom);
-        program_evaluate(program, out, &expanded);
+        routine_evaluate(routine, out, &expanded);
         expr_clear(&expanded);
     }
 }
 
 /* Each atom is evaluated once, when it is first needed. */
-static identifier_t variable_for(program_t *program, const factor_t *atom)
+static identifier_t variable_for(routine_t *routine, const factor_t *atom)
 {
-    for (size_t i = 0; i < program->bindings; i++)
-        if (atom_compare(&program->binding[i].atom, atom) == 0)
-            return program->binding[i].name;
+    for (size_t i = 0; i < routine->bindings; i++)
+        if (atom_compare(&routine->binding[i].atom, atom) == 0)
+            return routine->binding[i].name;
     text_t value = {0};
-    evaluate_atom(program, &value, atom);
-    identifier_t name = name_for(program, atom);
-    define(program, name, &value);
-    program_bind(program, atom, name.string);
+    evaluate_atom(routine, &value, atom);
+    identifier_t name = name_for(routine, atom);
+    define(routine, name, &value);
+    routine_bind(routine, atom, name.string);
     text_clear(&value);
     return name;
 }
@@ -179,7 +179,7 @@ static void add(operand_t *x, operand_t *y)
     text_clear(&y->text);
 }
 
-static void write_inline(program_t *program, text_t *out, const horner_t *horner,
+static void write_inline(routine_t *routine, text_t *out, const horner_t *horner,
                          const identifier_t *names)
 {
     operand_t *stack = memory_array(horner->depth, sizeof *stack);
@@ -188,17 +188,17 @@ static void write_inline(program_t *program, text_t *out, const horner_t *horner
     for (const step_t *step = horner->step; step < horner->step + horner->length; step++) {
         if (step->kind == STEP_PUSH) {
             stack[held] = (operand_t){.is_unit = fmpq_is_pm1(term->coefficient)};
-            literal_real(&stack[held++].text, term++->coefficient, program->language);
+            literal_real(&stack[held++].text, term++->coefficient, routine->language);
         } else if (step->kind == STEP_ADD) {
             held--;
             add(stack + held - 1, stack + held);
         } else {
-            multiply(program->language, stack + held - 1, names[step->variable].string,
+            multiply(routine->language, stack + held - 1, names[step->variable].string,
                      step->exponent);
         }
         operand_t *top = stack + held - 1;
         if (top->text.length > LONGEST_EXPRESSION && step + 1 < horner->step + horner->length) {
-            define_temporary(program, &top->text);
+            define_temporary(routine, &top->text);
             top->is_sum = false;
         }
     }
@@ -212,11 +212,11 @@ static void separate(text_t *items)
     text_add(items, items->length ? ", " : "");
 }
 
-static identifier_t add_table(program_t *program, const char *stem, bool is_real, text_t *items)
+static identifier_t add_table(routine_t *routine, const char *stem, bool is_real, text_t *items)
 {
-    identifier_t name = identifier_numbered(program, stem);
-    if (task_reserve(program->task, 4.0 * (double)items->length, "the code"))
-        program->language->table(program, name.string, is_real, items);
+    identifier_t name = identifier_numbered(routine, stem);
+    if (task_reserve(routine->task, 4.0 * (double)items->length, "the code"))
+        routine->language->table(routine, name.string, is_real, items);
     text_clear(items);
     return name;
 }
@@ -240,74 +240,74 @@ static size_t list_steps(task_t *task, text_t *items, const horner_t *horner)
     return count;
 }
 
-static void write_tabled(program_t *program, text_t *out, const horner_t *horner,
+static void write_tabled(routine_t *routine, text_t *out, const horner_t *horner,
                          const identifier_t *names)
 {
     text_t items = {0}, variables = {0};
     if (horner->variables.length > MOST_VARIABLES)
-        task_fail(program->task, "code takes a sum in at most %d variables\nreduce it first",
+        task_fail(routine->task, "code takes a sum in at most %d variables\nreduce it first",
                   MOST_VARIABLES);
-    size_t count = list_steps(program->task, &items, horner);
-    identifier_t steps = add_table(program, "steps", false, &items);
-    for (size_t i = 0; i < horner->poly->length && task_ok(program->task); i++) {
+    size_t count = list_steps(routine->task, &items, horner);
+    identifier_t steps = add_table(routine, "steps", false, &items);
+    for (size_t i = 0; i < horner->poly->length && task_ok(routine->task); i++) {
         separate(&items);
-        literal_precise(&items, horner->poly->term[i].coefficient, program->language);
+        literal_precise(&items, horner->poly->term[i].coefficient, routine->language);
     }
-    identifier_t coefficients = add_table(program, "coefficients", true, &items);
+    identifier_t coefficients = add_table(routine, "coefficients", true, &items);
     for (size_t k = 0; k < horner->variables.length; k++) {
         separate(&variables);
         text_add(&variables, names[k].string);
     }
-    LAYOUT_FILL(out, program->language->call_table, steps.string, coefficients.string,
+    LAYOUT_FILL(out, routine->language->call_table, steps.string, coefficients.string,
                 text_string(&variables), layout_number(count).string);
-    program->stack_depth = FLINT_MAX(program->stack_depth, horner->depth);
+    routine->stack_depth = FLINT_MAX(routine->stack_depth, horner->depth);
     text_clear(&variables);
 }
 
-static void evaluate_poly(program_t *program, text_t *out, const poly_t *poly)
+static void evaluate_poly(routine_t *routine, text_t *out, const poly_t *poly)
 {
-    for (size_t i = 0; i < poly->length && task_ok(program->task); i++)
-        literal_fits(program->task, poly->term[i].coefficient);
-    if (poly->length == 0 || !task_ok(program->task)) {
-        literal_real(out, &(fmpq){0, 1}, program->language);
+    for (size_t i = 0; i < poly->length && task_ok(routine->task); i++)
+        literal_fits(routine->task, poly->term[i].coefficient);
+    if (poly->length == 0 || !task_ok(routine->task)) {
+        literal_real(out, &(fmpq){0, 1}, routine->language);
         return;
     }
     horner_t horner;
     horner_init(&horner, poly);
     identifier_t *names = memory_array(horner.variables.length + 1, sizeof *names);
-    for (size_t k = 0; k < horner.variables.length && task_ok(program->task); k++)
-        names[k] = variable_for(program, horner.variables.atom + k);
-    if (task_ok(program->task))
-        (poly->length > MOST_INLINE_TERMS ? write_tabled : write_inline)(program, out, &horner,
+    for (size_t k = 0; k < horner.variables.length && task_ok(routine->task); k++)
+        names[k] = variable_for(routine, horner.variables.atom + k);
+    if (task_ok(routine->task))
+        (poly->length > MOST_INLINE_TERMS ? write_tabled : write_inline)(routine, out, &horner,
                                                                          names);
     free(names);
     horner_clear(&horner);
 }
 
-void program_evaluate(program_t *program, text_t *out, const expr_t *x)
+void routine_evaluate(routine_t *routine, text_t *out, const expr_t *x)
 {
     text_truncate(out, 0);
-    evaluate_poly(program, out, &x->num);
+    evaluate_poly(routine, out, &x->num);
     if (expr_is_polynomial(x))
         return;
     text_t below = {0};
     if (x->num.length > 1)
-        define_temporary(program, out);
-    evaluate_poly(program, &below, &x->den);
+        define_temporary(routine, out);
+    evaluate_poly(routine, &below, &x->den);
     if (!is_name(&below))
-        define_temporary(program, &below);
+        define_temporary(routine, &below);
     text_printf(out, " / %s", text_string(&below));
     text_clear(&below);
 }
 
-void program_clear(program_t *program)
+void routine_clear(routine_t *routine)
 {
-    for (size_t i = 0; i < program->bindings; i++)
-        atom_release(&program->binding[i].atom);
-    free(program->binding);
-    free(program->given.item);
-    free(program->locals.item);
-    text_clear(&program->header);
-    text_clear(&program->tables);
-    text_clear(&program->body);
+    for (size_t i = 0; i < routine->bindings; i++)
+        atom_release(&routine->binding[i].atom);
+    free(routine->binding);
+    free(routine->given.item);
+    free(routine->locals.item);
+    text_clear(&routine->header);
+    text_clear(&routine->tables);
+    text_clear(&routine->body);
 }

@@ -1,8 +1,8 @@
-/* The generator that every language shares. A program is a list of assignments to scalars, each so
+/* The generator that every language shares. A routine is a list of assignments to scalars, each so
  * short that no compiler's limit is near. A long polynomial is instead a table, which compiles at
  * once, and which is evaluated in twice the precision because its terms cancel. */
-#ifndef VGM_EXPORT_PROGRAM_H
-#define VGM_EXPORT_PROGRAM_H
+#ifndef VGM_EXPORT_ROUTINE_H
+#define VGM_EXPORT_ROUTINE_H
 
 #include "export/code.h"
 #include "export/horner.h"
@@ -35,7 +35,7 @@ typedef struct {
     size_t stack_depth; /* that the tables need; 0 if there are none */
     bool reads_array;
     text_t header, tables, body;
-} program_t;
+} routine_t;
 
 /* In a pattern, $1 to $9 stand for arguments. */
 struct language {
@@ -54,20 +54,20 @@ struct language {
     /* Appends one element of the result. */
     void (*result)(text_t *out, const size_t *subscripts, int rank);
 
-    /* Appends to program->tables. The items are given as text, with ", " between them. */
-    void (*table)(program_t *program, const char *name, bool is_real, const text_t *items);
+    /* Appends to routine->tables. The items are given as text, with ", " between them. */
+    void (*table)(routine_t *routine, const char *name, bool is_real, const text_t *items);
 
-    void (*file)(text_t *out, const program_t *program);
+    void (*file)(text_t *out, const routine_t *routine);
 };
 
 /* identifier.c */
 
-/* Adds to program->given a name as near to the user's text as the language allows. */
-const char *identifier_give(program_t *program, const char *text);
+/* Adds to routine->given a name as near to the user's text as the language allows. */
+const char *identifier_give(routine_t *routine, const char *text);
 
 /* A name for the generator's own use. Different wishes give different names. */
-identifier_t identifier_make(const program_t *program, const char *wish);
-identifier_t identifier_numbered(program_t *program, const char *stem);
+identifier_t identifier_make(const routine_t *routine, const char *wish);
+identifier_t identifier_numbered(routine_t *routine, const char *stem);
 
 void identifiers_add(identifiers_t *list, identifier_t name);
 
@@ -85,7 +85,7 @@ void layout_statement(text_t *out, const language_t *language, const char *inden
                       const char *statement);
 
 /* Appends the pattern for each further argument of the function. */
-void layout_arguments(text_t *out, const program_t *program, const char *pattern);
+void layout_arguments(text_t *out, const routine_t *routine, const char *pattern);
 
 identifier_t layout_number(size_t number);
 
@@ -101,15 +101,15 @@ void literal_real(text_t *out, const fmpq_t number, const language_t *language);
 /* With about twice the digits of a double, for a table. */
 void literal_precise(text_t *out, const fmpq_t number, const language_t *language);
 
-/* program.c */
+/* routine.c */
 
-void program_bind(program_t *program, const factor_t *atom, const char *name);
+void routine_bind(routine_t *routine, const factor_t *atom, const char *name);
 
 /* Sets `out` to an expression for the scalar, after adding the statements that it needs. */
-void program_evaluate(program_t *program, text_t *out, const expr_t *x);
+void routine_evaluate(routine_t *routine, text_t *out, const expr_t *x);
 
-void program_statement(program_t *program, const char *pattern, const char *target,
+void routine_statement(routine_t *routine, const char *pattern, const char *target,
                        const text_t *value);
-void program_clear(program_t *program);
+void routine_clear(routine_t *routine);
 
 #endif

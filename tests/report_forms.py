@@ -52,6 +52,12 @@ for direction, columns in ("longitudinal", (0, 4, 8)), ("transverse", (1, 2, 3, 
         assert math.isclose(row["measured"], moment / (variance ** (n / 2) if n > 2 else 1))
         assert math.isclose(sum(term["share"] for term in row["terms"]), 1, abs_tol=0.01)
 
+assert [term["term"] for term in report["transverse"][0]["terms"]] == [
+    "-1/30*<I1^2>",
+    "-1/30*<I2>",
+    "2/15*<I3>",
+]
+
 shares = [t["share"] for d in ("longitudinal", "transverse") for r in report[d] for t in r["terms"]]
 bars = list(page.iter("rect"))
 assert [bar.get("class") == "negative" for bar in bars] == [share < 0 for share in shares]

@@ -71,9 +71,12 @@ static void test_pelec(void **state)
 
 static void test_openfoam(void **state)
 {
-    check_and_release(
-        report_of(*state, "openfoam_boxTurb16_U", &(load_options_t){.box = {1, 1, 1}}),
-        VERDICT_ANISOTROPIC, (double[]){0.0002404302, 0.005167897, 2.900284, 1105.06});
+    report_t *report =
+        report_of(*state, "openfoam_boxTurb16_U", &(load_options_t){.box = {1, 1, 1}});
+    /* The error of the prediction is far above the measured value, which is well known. */
+    assert_false(report->row[LONGITUDINAL][2].vanishes);
+    check_and_release(report, VERDICT_ANISOTROPIC,
+                      (double[]){0.0002404302, 0.005167897, 2.900284, 1105.06});
 }
 
 #ifdef HDF5_SONAME

@@ -34,11 +34,19 @@ grep -q '"A12": {"measured": 19.739208802178' output || fail 'mean(A12^2) is 2 p
 
 "$VGM" report many.csv >output 2>said || fail 'an anisotropic verdict is no error'
 grep -q '^Verdict: not isotropic$' output && grep -q '^load: many.csv' said || fail 'the text'
+[ "$(grep -E '^(Longitudinal|Transverse|Components|Verdict)' output | cut -c 1-14 | tr '\n' /)" = \
+    'Longitudinal m/Transverse mom/Longitudinal s/Transverse sha/Components/Verdict: not i/' ] ||
+    fail 'the order of the parts'
 "$VGM" report many.csv --format pretty 2>said | grep -q '⟨' || fail 'pretty'
 "$VGM" report many.csv --order 12 2>said | awk 'length > 79 { exit 1 }' || fail '80 columns'
 "$VGM" report two.csv 2>said | grep -q '^Verdict: too little data' || fail 'two samples'
 "$VGM" report --help >output && grep -q -- --skip-invalid output &&
     awk 'length > 80 { exit 1 }' output || fail 'help'
+
+# Binary numbers after a long header of text.
+{ cat many.csv; printf '\0\0\0\100%.0s' 1 2 3 4 5 6 7 8 9 1 2 3 4 5 6 7 8 9; } >headed.bin
+"$VGM" report headed.bin --shape 2,9 --offset $(($(wc -c <many.csv))) --format csv 2>said |
+    grep -q ',longitudinal,2,,4,' || fail "offset: $(cat said)"
 
 ends 1 'absent.csv' report absent.csv
 ends 1 '--skip-invalid' report hole.csv

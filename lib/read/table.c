@@ -90,7 +90,7 @@ static array_t *open_field(task_t *task, const table_t *table, const input_t *in
 
 static bool recognise_table(const input_t *input)
 {
-    return !input->options->type && lines_recognise(input);
+    return !input->options->type && !input->options->offset && lines_recognise(input);
 }
 
 static array_t *open_table(task_t *task, const input_t *input)

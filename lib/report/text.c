@@ -1,4 +1,5 @@
-/* The report for a terminal. The verdict is at both ends, since the top may scroll away. */
+/* The report for a terminal. The paper's tables open it, and the verdict is last, where it stays in
+ * view with the components that most often decide it. */
 #include "config.h"
 
 #include "base/encoding.h"
@@ -116,18 +117,17 @@ void form_text(task_t *task, text_t *out, const report_t *report, const style_t 
                           .color = style->color && style->format == FORMAT_PRETTY}};
     add_heading(&page, BOLD, "Isotropy of ", report->source);
     add_paragraph(&page, words_samples);
-    add_verdict(&page);
-    text_add_char(out, '\n');
-    add_shares(&page, LONGITUDINAL);
-    add_shares(&page, TRANSVERSE);
-    add_components(&page);
-    add_paragraph(&page, words_constraints);
     text_add_char(out, '\n');
     add_moments(&page, LONGITUDINAL);
     add_moments(&page, TRANSVERSE);
     if (words_any_unconverged(report))
         text_printf(out, "* Warning: %s\n", WORDS_UNCONVERGED);
     text_wrap(out, WORDS_LEGEND, 0, WIDTH);
+    text_add_char(out, '\n');
+    add_shares(&page, LONGITUDINAL);
+    add_shares(&page, TRANSVERSE);
+    add_components(&page);
+    add_paragraph(&page, words_constraints);
     text_add_char(out, '\n');
     add_verdict(&page);
     add_paragraph(&page, words_grounds);

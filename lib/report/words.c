@@ -18,7 +18,7 @@ const char WORDS_LEGEND[] =
     "Moments above order 2 are standardised by the measured second moment. The prediction is the "
     "exact isotropic formula, with the data's means of invariants. The error is the standard error "
     "of the difference. Delta is the difference as a fraction of the measured value, and is left "
-    "out where that is within its error of 0.";
+    "out where that is within its own error of 0.";
 
 const char WORDS_UNCONVERGED[] = "A few samples carry this moment, so it has not converged.";
 

@@ -25,6 +25,7 @@ static void list_shares(task_t *task, row_t *row, const test_t *test, const mean
         return;
     engine_t engine;
     engine_init(&engine, task);
+    engine.assumed = 0;
     row->share = memory_array(formula->predicted.length, sizeof *row->share);
     for (size_t k = 0; k < formula->predicted.length; k++) {
         const term_t *term = formula->average.num.term + k;
@@ -67,7 +68,7 @@ static void fill_row(row_t *row, const test_t *test, const means_t *means, long 
     grouping_t plain = scatter_plain(means);
     means_series(&measured, means, &test->formula->measured, NULL);
     long double own_error = scatter_error(means, &measured, &test->grouping);
-    row->vanishes = fabsl(value->measured) <= fmaxl(fmaxl(own_error, value->error), test->rounding);
+    row->vanishes = fabsl(value->measured) <= fmaxl(own_error, test->rounding);
     row->unconverged =
         scatter_error(means, &measured, &plain) > CONVERGED_ERROR * absolute_moment(test);
 }

@@ -1,4 +1,5 @@
 EXTRA_DIST += bench/harness.py bench/run.py
+EXTRA_DIST += bench/formulas.py bench/longitudinal.frm bench/transverse.gp
 
 # `make bench BENCH='NAME...'` runs only the benchmarks named.
 .PHONY: bench

@@ -9,9 +9,10 @@ import sys
 import tempfile
 from pathlib import Path
 
+import formulas
 from harness import MIB, Bench, Case, Failure, Row
 
-CASES: dict[str, Case] = {}
+CASES: dict[str, Case] = {**formulas.CASES}
 
 LAYOUT = "{:<38} {:>10} {:>10} {:<18} {:>7} {:>7} {:>16}  {}"
 

@@ -65,7 +65,9 @@ done <<'END'
 1|d + 1|a data set
 1|export(report(d), "c")|no format of a report
 1|write("r.py", report(d))|.csv .json .html
+1|write("./two.csv", report(d))|holds the data of this report
 END
+grep -q '^1,2,3,' two.csv || fail 'a report replaced its data'
 
 "$VGM" --incompressible -e 'at(<A11^4>, random_field(16))' >output 2>said
 [ -s said ] && fail "a solenoidal, periodic field fits the assumptions: $(cat said)"

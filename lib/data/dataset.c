@@ -256,6 +256,11 @@ const char *dataset_name(const dataset_t *dataset)
     return text_string(&dataset->name);
 }
 
+bool dataset_reads(const dataset_t *dataset, const char *path)
+{
+    return files_include(&dataset->files, path);
+}
+
 static uint64_t stream_random(task_t *task, const dataset_t *dataset, const sink_t *sink)
 {
     field_t *field = field_random(task, dataset->random_side, dataset->seed);

@@ -37,6 +37,9 @@ void dataset_describe(text_t *out, const dataset_t *dataset);
 /* A few words, as "hit.dat" or "12 files". */
 const char *dataset_name(const dataset_t *dataset);
 
+/* Whether the path leads to one of its files. */
+bool dataset_reads(const dataset_t *dataset, const char *path);
+
 /* Sends every sample to the sink, on the task's threads. Returns the number that skip_invalid left
  * out. */
 uint64_t dataset_stream(task_t *task, const dataset_t *dataset, const sink_t *sink);

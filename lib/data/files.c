@@ -103,6 +103,17 @@ void files_clear(files_t *files)
     *files = (files_t){0};
 }
 
+bool files_include(const files_t *files, const char *path)
+{
+    struct stat status;
+    if (stat(path, &status) != 0)
+        return false;
+    for (size_t i = 0; i < files->count; i++)
+        if (same_file(&files->file[i].status, &status))
+            return true;
+    return false;
+}
+
 bool files_check_unchanged(task_t *task, const found_file_t *file)
 {
     const struct stat *then = &file->status;

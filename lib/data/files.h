@@ -22,6 +22,9 @@ typedef struct {
 bool files_find(task_t *task, files_t *out, const char *const *name, size_t count);
 void files_clear(files_t *files);
 
+/* Whether the path leads to one of them, under any name. */
+bool files_include(const files_t *files, const char *path);
+
 /* Fails if the file was removed, replaced or written to since it was found. */
 bool files_check_unchanged(task_t *task, const found_file_t *file);
 

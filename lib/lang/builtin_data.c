@@ -207,6 +207,7 @@ static void run_report(value_t *out, call_t *call)
     if (!read_whole_option(call, &order, "order", 2, LIMIT_REPORT_ORDER))
         return;
     data_t *data = value_new_data(out, VALUE_REPORT);
+    data->dataset = dataset_share(source->dataset);
     data->report = report_dataset(call->engine, source->dataset, (int)order);
     text_printf(&data->call, "report(%s", text_string(&source->call));
     if (order > 0)

@@ -122,7 +122,10 @@ static void add_report(text_t *out, call_t *call)
 {
     const char *name = base_name(call_string(call, 0)), *dot = strrchr(name, '.');
     const form_t *form = dot ? form_find(dot + 1) : NULL;
-    if (form)
+    if (dataset_reads(call->argument[1].data->dataset, call_string(call, 0)))
+        frame_fail(call->frame, call->source[0],
+                   "'%s' holds the data of this report\nwrite the report under another name", name);
+    else if (form)
         form->print(call->task, out, call->argument[1].data->report, &(style_t){0});
     else
         frame_fail(call->frame, call->source[0],

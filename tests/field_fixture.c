@@ -51,17 +51,18 @@ static double phase_at(const waves_t *waves, int c, const size_t point[3])
     return 2 * M_PI * turns + c + 1;
 }
 
-static bool read_waves(task_t *task, field_t *field, double *const velocity[3], size_t plane)
+static bool read_waves(task_t *task, field_t *field, double *const velocity[3], strip_t strip)
 {
     const waves_t *waves = (waves_t *)field;
-    size_t columns = field->side[2];
-    for (size_t i = 0; i < field->side[1] * columns; i++)
+    size_t columns = field->side[2], plane = strip.plane;
+    assert_true(strip.first + strip.rows <= field->side[1]);
+    for (size_t i = 0; i < strip.rows * columns; i++)
         for (int c = 0; c < 3; c++) {
-            double phase = phase_at(waves, c, (size_t[]){plane, i / columns, i % columns});
+            double phase = phase_at(waves, c, (size_t[]){plane, strip.first + i / columns, i % columns});
             velocity[c][i] = waves->mean + waves->size[c] * sin(phase);
         }
-    if (waves->hole && waves->hole[0] == plane)
-        velocity[1][waves->hole[1] * columns + waves->hole[2]] = NAN;
+    if (waves->hole && waves->hole[0] == plane && waves->hole[1] - strip.first < strip.rows)
+        velocity[1][(waves->hole[1] - strip.first) * columns + waves->hole[2]] = NAN;
     if (waves->interrupts && plane == field->side[0] / 2)
         task_interrupt(task);
     return task_ok(task);
@@ -69,7 +70,7 @@ static bool read_waves(task_t *task, field_t *field, double *const velocity[3], 
 
 waves_t waves_on(size_t nx, size_t ny, size_t nz, const char *axes)
 {
-    waves_t waves = {.field.read_plane = read_waves,
+    waves_t waves = {.field.read = read_waves,
                      .box = {3, 5, 7},
                      .turns = {{1, 2, -1}, {-2, 1, 1}, {1, -1, 2}},
                      .size = {1, 0.7, 1.3}};

@@ -72,13 +72,13 @@ static void test_orders_of_convergence(void **state)
 }
 
 /* Values in [2^30, 2^31) are multiples of 2^-22, so that taking the mean off them is exact. */
-static bool read_rounded(task_t *task, field_t *field, double *const velocity[3], size_t plane)
+static bool read_rounded(task_t *task, field_t *field, double *const velocity[3], strip_t strip)
 {
     waves_t moving = waves_on(15, 16, 17, "zyx");
     moving.mean = 1.5e9;
-    moving.field.read_plane(task, &moving.field, velocity, plane);
+    moving.field.read(task, &moving.field, velocity, strip);
     for (int c = 0; c < 3; c++)
-        for (size_t i = 0; i < field->side[1] * field->side[2]; i++)
+        for (size_t i = 0; i < strip.rows * field->side[2]; i++)
             velocity[c][i] -= moving.mean - ((waves_t *)field)->mean;
     return true;
 }
@@ -105,7 +105,7 @@ static void test_a_mean_flow_changes_no_bit(void **state)
         task_t task;
         record_t still, moving;
         waves_t waves = waves_on(15, 16, 17, "zyx");
-        waves.field.read_plane = read_rounded;
+        waves.field.read = read_rounded;
         stream(&still, task_with(&task, 1), &waves, method);
         waves.mean = 1.5e9;
         stream(&moving, &task, &waves, method);
@@ -124,6 +124,27 @@ static void test_threads_change_no_bit(void **state)
         stream(&many, task_with(&task, 5), &waves, method);
         assert_same_and_clear(&one, &many);
     }
+}
+
+/* Whole planes would take 1.5 MB or more. */
+static void test_strips_change_no_bit(void **state)
+{
+    (void)state;
+    for (int periodic = 0; periodic < 2; periodic++)
+        for (size_t method = 1; method < METHODS; method++) {
+            task_t task;
+            record_t record[2];
+            waves_t waves = waves_on(41, 523, 8, "zyx");
+            waves.hole = (size_t[]){4, BAND_ROWS, 9};
+            for (int capped = 0; capped < 2; capped++) {
+                task_with(&task, 2)->memory = capped ? 1e6 : 1e9;
+                record_init(record + capped);
+                field_stream(&task, &waves.field, METHOD[method], periodic, 0,
+                             &record[capped].sink);
+                assert_true(task_ok(&task));
+            }
+            assert_same_and_clear(record, record + 1);
+        }
 }
 
 /* Its store would take 2.6 MB. */
@@ -205,7 +226,7 @@ static void test_refusals(void **state)
         assert_refused(&task, "along y");
         record_clear(&record);
 
-        waves = waves_on(1000000, 1000000, 9, "zyx");
+        waves = waves_on(1000000000, 1000, 9, "zyx");
         stream(&record, task_with(&task, 2), &waves, method);
         assert_refused(&task, "too large");
         record_clear(&record);
@@ -227,6 +248,7 @@ int main(void)
         cmocka_unit_test(test_orders_of_convergence),
         cmocka_unit_test(test_a_mean_flow_changes_no_bit),
         cmocka_unit_test(test_threads_change_no_bit),
+        cmocka_unit_test(test_strips_change_no_bit),
         cmocka_unit_test(test_a_scratch_file_changes_no_bit_and_is_gone),
         cmocka_unit_test(test_no_room_for_scratch),
         cmocka_unit_test(test_a_hole_spoils_its_stencil_alone),

@@ -1,11 +1,12 @@
-/* Central differences. Each job rolls a window of planes through a slab of the field. */
+/* Central differences. Each job rolls a window of planes through a slab of the field. Where whole
+ * planes do not fit in memory, a job takes the same strip of each. */
 #include "config.h"
 
 #include "data/derivative.h"
 
 #include "data/workspace.h"
 
-enum { MOST_REACH = 3, MOST_WINDOW = 2 * MOST_REACH + 1 };
+enum { MOST_REACH = 3, MOST_WINDOW = 2 * MOST_REACH + 1, POINTS_AT_ONCE = 4 };
 
 /* A slab rereads the planes around it, so it is thick, unless that would leave threads idle. */
 enum { SLAB_PLANES = 32 };
@@ -19,32 +20,50 @@ typedef struct {
     field_t *field;
     const tiles_t *tiles;
     size_t reach;
-    size_t margin;     /* points next to each face that get no gradient */
+    size_t margin; /* points next to each face that get no gradient */
     size_t first, end; /* planes of all the jobs */
-    size_t slab;       /* planes of each job */
-    size_t pitch;      /* between planes in the work space */
+    size_t slab;   /* planes of each job */
+    size_t rows;   /* of each job, not counting those that only its stencils reach */
+    size_t strips; /* in a plane */
     _Atomic uint64_t left_out;
 } central_t;
 
-/* `line[reach + k]` holds the values k points further along the axis. Differences come before
- * weights, so that a mean flow cancels exactly. */
-static void differentiate(const central_t *central, int axis, double *restrict out,
+/* The values 1, 2 and 3 points away on either side. Terms beyond the reach have no weight. */
+typedef struct {
+    const double *centre, *ahead[MOST_REACH], *behind[MOST_REACH];
+    double weight[MOST_REACH];
+} stencil_t;
+
+/* Differences come before weights, so that a mean flow cancels exactly. The last term denies a
+ * gradient to a point whose own value is not finite. */
+static inline double slope(const stencil_t *s, size_t i)
+{
+    return s->weight[0] * (s->ahead[0][i] - s->behind[0][i]) +
+           s->weight[1] * (s->ahead[1][i] - s->behind[1][i]) +
+           s->weight[2] * (s->ahead[2][i] - s->behind[2][i]) + 0 * s->centre[i];
+}
+
+/* `line[reach + k]` holds the values k points further along the axis. */
+static void differentiate(const central_t *central, int axis, double *out,
                           const double *const line[], size_t count)
 {
-    size_t reach = central->reach;
-    const double *centre = line[reach], *ahead[MOST_REACH], *behind[MOST_REACH];
-    double weight[MOST_REACH];
+    size_t reach = central->reach, i = 0;
+    stencil_t stencil = {.centre = line[reach]};
     for (size_t k = 0; k < MOST_REACH; k++) {
-        /* Terms beyond the reach have no weight. */
-        ahead[k] = k < reach ? line[reach + k + 1] : centre;
-        behind[k] = k < reach ? line[reach - k - 1] : centre;
-        weight[k] = WEIGHT[reach - 1][k] / central->field->spacing[axis];
+        stencil.ahead[k] = line[k < reach ? reach + k + 1 : reach];
+        stencil.behind[k] = line[k < reach ? reach - k - 1 : reach];
+        stencil.weight[k] = WEIGHT[reach - 1][k] / central->field->spacing[axis];
     }
-    /* The last term denies a gradient to a point whose own value is not finite. */
-    for (size_t i = 0; i < count; i++)
-        out[i] = weight[0] * (ahead[0][i] - behind[0][i]) +
-                 weight[1] * (ahead[1][i] - behind[1][i]) +
-                 weight[2] * (ahead[2][i] - behind[2][i]) + 0 * centre[i];
+    /* Compilers turn a loop of fixed length into vector instructions. */
+    for (; i + POINTS_AT_ONCE <= count; i += POINTS_AT_ONCE) {
+        double some[POINTS_AT_ONCE];
+#pragma GCC unroll 4
+        for (size_t k = 0; k < POINTS_AT_ONCE; k++)
+            some[k] = slope(&stencil, i + k);
+        memcpy(out + i, some, sizeof some);
+    }
+    for (; i < count; i++)
+        out[i] = slope(&stencil, i);
 }
 
 /* Where on an axis the k-th point lies, counting from the start of the first stencil. */
@@ -66,17 +85,18 @@ static const double *extended(const central_t *central, const double *row, doubl
     return spare;
 }
 
-/* Takes the derivatives of one component along each axis, in the middle plane of the window. */
-static void differentiate_plane(const central_t *central, double *const out[3],
-                                const double *const window[], double *spare)
+/* Takes the derivatives of one component along each axis, in the middle plane of the window. Its
+ * strips start `reach` rows before the first of these. */
+static void differentiate_rows(const central_t *central, double *const out[3],
+                               const double *const window[], size_t rows, double *spare)
 {
     size_t reach = central->reach, side = central->field->side[2], count = central->tiles->side[2];
-    for (size_t r = 0; r < central->tiles->side[1]; r++) {
-        size_t row = (r + central->margin) * side;
+    for (size_t r = 0; r < rows; r++) {
+        size_t row = (r + reach) * side;
         const double *along = extended(central, window[reach] + row, spare), *line[3][MOST_WINDOW];
         for (size_t k = 0; k <= 2 * reach; k++) {
             line[0][k] = window[k] + row + central->margin;
-            line[1][k] = window[reach] + wrapped(central, 1, r + k) * side + central->margin;
+            line[1][k] = window[reach] + (r + k) * side + central->margin;
             line[2][k] = along + k;
         }
         for (int axis = 0; axis < 3; axis++)
@@ -84,49 +104,93 @@ static void differentiate_plane(const central_t *central, double *const out[3],
     }
 }
 
-/* The work space holds nine planes of gradients, a ring of planes of velocity, and a spare row. */
-static double *in_ring(const central_t *central, double *space, size_t k, int component)
+/* The work space holds nine bands of gradients, a ring of strips of velocity, and a spare row. */
+static size_t band_start(const central_t *central, int index)
 {
-    return space + (9 + 3 * (k % (2 * central->reach + 1)) + (size_t)component) * central->pitch;
+    size_t rows = FLINT_MIN(BAND_ROWS, central->rows);
+    return (size_t)index * workspace_pitch(rows * central->field->side[2]);
 }
 
-static size_t planes_of_space(const central_t *central)
+static size_t strip_start(const central_t *central, size_t index)
 {
-    return 9 + 3 * (2 * central->reach + 1);
+    size_t rows = central->rows + 2 * central->reach;
+    return band_start(central, 9) + index * workspace_pitch(rows * central->field->side[2]);
 }
 
-static void send_plane(central_t *central, size_t plane, double *space, int worker)
+static size_t ring_start(const central_t *central, size_t k, int component)
+{
+    return strip_start(central, 3 * (k % (2 * central->reach + 1)) + (size_t)component);
+}
+
+static size_t spare_start(const central_t *central)
+{
+    return strip_start(central, 3 * (2 * central->reach + 1));
+}
+
+static size_t space_needed(const central_t *central)
+{
+    return spare_start(central) + central->field->side[2] + 2 * central->reach;
+}
+
+static void send_band(central_t *central, strip_t band, double *space, int worker)
 {
     const double *gradient[9], *window[MOST_WINDOW];
+    size_t within = band.first % central->rows * central->field->side[2];
     for (int c = 0; c < 3; c++) {
         double *out[3];
         for (int axis = 0; axis < 3; axis++) {
             int index = derivative_index(central->field, c, axis);
-            gradient[index] = out[axis] = space + index * central->pitch;
+            gradient[index] = out[axis] = space + band_start(central, index);
         }
         for (size_t k = 0; k < MOST_WINDOW; k++)
-            window[k] = in_ring(central, space, plane + k, c);
-        differentiate_plane(central, out, window,
-                            space + planes_of_space(central) * central->pitch);
+            window[k] = space + ring_start(central, band.plane + k, c) + within;
+        differentiate_rows(central, out, window, band.rows, space + spare_start(central));
     }
-    central->left_out += tiles_send_plane(central->tiles, gradient, plane, worker);
+    central->left_out += tiles_send_band(central->tiles, gradient, band, worker);
+}
+
+/* Reads the rows that the stencils of `first` to `end` reach, in the k-th plane. */
+static bool read_strip(const central_t *central, double *space, size_t k, size_t first, size_t end)
+{
+    field_t *field = central->field;
+    size_t rows = end - first + 2 * central->reach;
+    strip_t run = {.plane = wrapped(central, 0, k)};
+    for (size_t done = 0; done < rows; done += run.rows) {
+        double *velocity[3];
+        for (int c = 0; c < 3; c++)
+            velocity[c] = space + ring_start(central, k, c) + done * field->side[2];
+        run.first = wrapped(central, 1, first + done);
+        run.rows = FLINT_MIN(rows - done, field->side[1] - run.first);
+        if (!field->read(central->task, field, velocity, run))
+            return false;
+    }
+    return true;
 }
 
 static void send_slab(void *data, size_t index, double *space, int worker)
 {
     central_t *central = data;
-    field_t *field = central->field;
-    size_t first = central->first + index * central->slab, lag = 2 * central->reach;
+    size_t first = central->first + index / central->strips * central->slab, lag = 2 * central->reach;
     size_t end = FLINT_MIN(first + central->slab, central->end);
-    for (size_t k = first; k < end + lag && task_ok(central->task); k++) {
-        double *velocity[3];
-        for (int c = 0; c < 3; c++)
-            velocity[c] = in_ring(central, space, k, c);
-        if (!field->read_plane(central->task, field, velocity, wrapped(central, 0, k)))
-            return;
-        if (k >= first + lag)
-            send_plane(central, k - lag, space, worker);
+    size_t top = index % central->strips * central->rows;
+    size_t bottom = FLINT_MIN(top + central->rows, central->tiles->side[1]);
+    for (size_t k = first; k < end + lag && read_strip(central, space, k, top, bottom); k++)
+        for (size_t row = top; k >= first + lag && row < bottom; row += BAND_ROWS)
+            send_band(central, (strip_t){k - lag, row, FLINT_MIN(BAND_ROWS, bottom - row)}, space,
+                      worker);
+}
+
+/* Strips are as tall as will fit, since a compressed plane may be unpacked anew for each. */
+static void choose_strips(central_t *central)
+{
+    size_t rows = central->tiles->side[1], bands = (rows + BAND_ROWS - 1) / BAND_ROWS;
+    double fitting = workspace_room(central->task) / sizeof(double) / central->task->threads;
+    central->rows = rows;
+    while (bands > 1 && (double)space_needed(central) > fitting) {
+        bands = (bands + 1) / 2;
+        central->rows = bands * BAND_ROWS;
     }
+    central->strips = (rows + central->rows - 1) / central->rows;
 }
 
 uint64_t derivative_central(task_t *task, field_t *field, size_t reach, const tiles_t *tiles)
@@ -140,13 +204,10 @@ uint64_t derivative_central(task_t *task, field_t *field, size_t reach, const ti
                          field,
                          tiles,
                          reach,
-                         .margin = (field->side[0] - tiles->side[0]) / 2,
-                         .first = first,
-                         .end = first + planes,
-                         .slab = FLINT_MIN(SLAB_PLANES, (planes + threads - 1) / threads),
-                         .pitch = workspace_pitch(field->side[1] * field->side[2])};
-    size_t space = planes_of_space(&central) * central.pitch + field->side[2] + 2 * reach;
-    workspace_for(task, "summing over the field", (planes + central.slab - 1) / central.slab, space,
-                  send_slab, &central);
+                         .margin = (field->side[0] - tiles->side[0]) / 2, .first = first, .end = first + planes,
+                         .slab = FLINT_MIN(SLAB_PLANES, (planes + threads - 1) / threads)};
+    choose_strips(&central);
+    size_t jobs = (planes + central.slab - 1) / central.slab * central.strips;
+    workspace_for(task, "summing over the field", jobs, space_needed(&central), send_slab, &central);
     return central.left_out;
 }

@@ -1,9 +1,9 @@
-/* A velocity field on a uniform grid, read plane by plane, and its gradients. */
+/* A velocity field on a uniform grid, read a few rows at a time, and its gradients. */
 #ifndef VGM_DATA_FIELD_H
 #define VGM_DATA_FIELD_H
 
-#include "data/batch.h"
 #include "data/portion.h"
+#include "data/tiles.h"
 #include "read/array.h"
 
 typedef struct field field_t;
@@ -16,8 +16,8 @@ struct field {
     double spacing[3];
     portion_t portion; /* of its planes; only finite differences can take less than all */
 
-    /* Fills in side[1] × side[2] values of each of u, v and w. Any thread may call it. */
-    bool (*read_plane)(task_t *task, field_t *field, double *const velocity[3], size_t plane);
+    /* Fills in side[2] values of each of u, v and w for each row. Any thread may call it. */
+    bool (*read)(task_t *task, field_t *field, double *const velocity[3], strip_t strip);
 
     /* Frees the supplier's state and the struct. */
     void (*free)(field_t *field);

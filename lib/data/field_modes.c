@@ -130,12 +130,11 @@ static void synthesise(task_t *task, summed_t *summed, array_t *modes, const dou
     fourier_plan_free(synthesis.plane);
 }
 
-static bool read_plane(task_t *task, field_t *field, double *const velocity[3], size_t plane)
+static bool read_strip(task_t *task, field_t *field, double *const velocity[3], strip_t strip)
 {
     const summed_t *summed = (summed_t *)field;
     for (size_t c = 0; c < 3; c++)
-        store_copy(task, summed->store, velocity[c], plane, c * summed->pitch,
-                   field->side[1] * field->side[2]);
+        store_copy(task, summed->store, velocity[c], strip.plane, c * summed->pitch + strip.first * field->side[2], strip.rows * field->side[2]);
     return task_ok(task);
 }
 
@@ -168,7 +167,7 @@ field_t *field_from_modes(task_t *task, array_t *modes, const double box[3])
     field_t *field = &summed->field;
     *field = (field_t){.side = {shape[0], shape[1], side_along_x(shape)},
                        .direction = {1, 2, 0},
-                       .read_plane = read_plane,
+                       .read = read_strip,
                        .free = free_summed};
     for (int axis = 0; axis < 3; axis++)
         field->spacing[axis] = box[field->direction[axis]] / (double)field->side[axis];

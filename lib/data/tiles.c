@@ -97,37 +97,54 @@ static size_t send_batch(const tiles_t *tiles, batch_t *batch, int tile, int wor
     return left_out;
 }
 
-static size_t send_part(const tiles_t *tiles, const double *const component[9], const int part[3],
-                        int worker)
+static size_t send_part(const tiles_t *tiles, const double *const component[9], strip_t band,
+                        const int part[3], int worker)
 {
     batch_t batch;
     batch.count = 0;
     int tile = number_of(tiles, part);
     size_t left = start_of(tiles, 2, part[2]), right = start_of(tiles, 2, part[2] + 1);
-    size_t bottom = start_of(tiles, 1, part[1] + 1), left_out = 0;
-    for (size_t row = start_of(tiles, 1, part[1]); row < bottom; row++)
+    size_t top = FLINT_MAX(band.first, start_of(tiles, 1, part[1])), left_out = 0;
+    size_t bottom = FLINT_MIN(band.first + band.rows, start_of(tiles, 1, part[1] + 1));
+    for (size_t row = top; row < bottom; row++) {
+        size_t start = (row - band.first) * tiles->side[2];
         for (size_t column = left; column < right;) {
             size_t run = FLINT_MIN(right - column, BATCH_SAMPLES - batch.count);
             for (int c = 0; c < 9; c++)
-                memcpy(batch.component[c] + batch.count,
-                       component[c] + row * tiles->side[2] + column, run * sizeof(double));
+                memcpy(batch.component[c] + batch.count, component[c] + start + column,
+                       run * sizeof(double));
             column += run;
             batch.count += run;
             if (batch.count == BATCH_SAMPLES)
                 left_out += send_batch(tiles, &batch, tile, worker);
         }
+    }
     return left_out + send_batch(tiles, &batch, tile, worker);
+}
+
+size_t tiles_send_band(const tiles_t *tiles, const double *const component[9], strip_t band,
+                        int worker)
+{
+    int part[3] = {0};
+    size_t left_out = 0;
+    while (start_of(tiles, 0, part[0] + 1) <= band.plane)
+        part[0]++;
+    for (part[1] = 0; part[1] < tiles->cuts[1]; part[1]++)
+        for (part[2] = 0; part[2] < tiles->cuts[2]; part[2]++)
+            left_out += send_part(tiles, component, band, part, worker);
+    return left_out;
 }
 
 size_t tiles_send_plane(const tiles_t *tiles, const double *const component[9], size_t plane,
                         int worker)
 {
-    int part[3] = {0};
     size_t left_out = 0;
-    while (start_of(tiles, 0, part[0] + 1) <= plane)
-        part[0]++;
-    for (part[1] = 0; part[1] < tiles->cuts[1]; part[1]++)
-        for (part[2] = 0; part[2] < tiles->cuts[2]; part[2]++)
-            left_out += send_part(tiles, component, part, worker);
+    for (size_t row = 0; row < tiles->side[1]; row += BAND_ROWS) {
+        const double *start[9];
+        for (int c = 0; c < 9; c++)
+            start[c] = component[c] + row * tiles->side[2];
+        strip_t band = {plane, row, FLINT_MIN(BAND_ROWS, tiles->side[1] - row)};
+        left_out += tiles_send_band(tiles, start, band, worker);
+    }
     return left_out;
 }

@@ -4,6 +4,14 @@
 
 #include "data/batch.h"
 
+/* A plane is sent in bands of so many rows, so it gives the same batches when it is not held whole. */
+enum { BAND_ROWS = 32 };
+
+/* Neighbouring rows of a plane. */
+typedef struct {
+    size_t plane, first, rows;
+} strip_t;
+
 typedef struct {
     size_t side[3]; /* from slowest to fastest */
     int cuts[3];    /* tiles along each */
@@ -15,8 +23,10 @@ typedef struct {
 
 void tiles_init(tiles_t *tiles, const size_t side[3], size_t snapshot, const sink_t *sink);
 
-/* Sends side[1] × side[2] samples of A11, A12, ..., A33. Returns the number that it left out
+/* These send side[2] samples of A11, A12, ..., A33 for each row. They return the number left out
  * because they are not finite. */
+size_t tiles_send_band(const tiles_t *tiles, const double *const component[9], strip_t band,
+                        int worker);
 size_t tiles_send_plane(const tiles_t *tiles, const double *const component[9], size_t plane,
                         int worker);
 

@@ -13,10 +13,13 @@ enum { LINE_BYTES = 64, LINE_DOUBLES = LINE_BYTES / sizeof(double), HUGE_PAGE_BY
 
 static const double SHARE_OF_FREE_MEMORY = 0.85;
 
+/* The program's code, its libraries and its stacks are resident too, but not on the heap. */
+static const double PROGRAM_BYTES = 24 << 20;
+
 double workspace_room(const task_t *task)
 {
     double held = fmax(0, memory_in_use() - task->memory_at_start);
-    return SHARE_OF_FREE_MEMORY * fmax(0, task->memory - held);
+    return SHARE_OF_FREE_MEMORY * fmax(0, task->memory - held - PROGRAM_BYTES);
 }
 
 size_t workspace_pitch(size_t doubles)

@@ -19,10 +19,13 @@ typedef struct {
     char *path;
     entry_t entry;
     hid_t id, space, pair; /* the last is the type in memory of a complex number, or 0 */
+
+    /* Stands in for the cache until that starts to fill, so that work space leaves room for it. */
+    void *claim;
 } hdf5_array_t;
 
 /* Reads the largest box that starts a range of elements, and returns its size. */
-static size_t read_box(task_t *task, const hdf5_array_t *d, double *out, uint64_t first,
+static size_t read_box(task_t *task, hdf5_array_t *d, double *out, uint64_t first,
                        size_t count)
 {
     const hdf5_t *h5 = &d->h5;
@@ -39,6 +42,8 @@ static size_t read_box(task_t *task, const hdf5_array_t *d, double *out, uint64_
         size *= extent[k];
     }
     hdf5_enter(h5);
+    free(d->claim);
+    d->claim = NULL;
     /* With the same shape in memory, the library copies rows rather than single numbers. */
     hid_t memory = h5->H5Screate_simple(d->entry.rank, extent, NULL);
     if (h5->H5Sselect_hyperslab(d->space, H5S_SELECT_SET, start, NULL, extent, NULL) < 0 ||
@@ -52,7 +57,7 @@ static size_t read_box(task_t *task, const hdf5_array_t *d, double *out, uint64_
 
 static bool read_dataset(task_t *task, array_t *array, double *out, uint64_t first, size_t count)
 {
-    const hdf5_array_t *d = (const hdf5_array_t *)array;
+    hdf5_array_t *d = (hdf5_array_t *)array;
     size_t width = d->pair ? 2 : 1;
     for (size_t done = 0; done < count && task_ok(task);) {
         uint64_t at = first + done;
@@ -76,6 +81,7 @@ static void clear_dataset(array_t *array)
     hdf5_release(&d->h5, d->space);
     hdf5_release(&d->h5, d->id);
     library_unlock();
+    free(d->claim);
     free(d->path);
     free(d->entry.name);
 }
@@ -144,8 +150,10 @@ static array_t *open_through_library(task_t *task, const hdf5_t *h5, hid_t file,
     hid_t access = h5->H5Pcreate(*h5->H5P_CLS_DATASET_ACCESS_ID_g);
     double cache = fmin(LAYERS_PER_THREAD * task->threads * layer,
                         fmax(layer, CACHE_SHARE_OF_MEMORY * task->memory));
-    if (task_reserve(task, cache, input->path))
+    if (task_reserve(task, cache, input->path)) {
         h5->H5Pset_chunk_cache(access, CACHE_SLOTS, (size_t)cache, 0);
+        d->claim = memory_resize(NULL, (size_t)cache);
+    }
     d->id = h5->H5Dopen2(file, entry->name, access);
     d->space = h5->H5Dget_space(d->id);
     hdf5_release(h5, access);

@@ -1,9 +1,9 @@
 /* The kernel sums homogeneous polynomials over samples, in doubles and with vector instructions.
  *
- * It runs a list of instructions on a chunk of samples at a time. The last result is held in
- * registers, and only what is needed later is stored, in slots that are reused so that they stay in
- * the cache. Every path rounds the same operations in the same order, so their sums are equal to
- * the bit. */
+ * It runs a list of instructions on a chunk of samples at a time. Loads bound its speed. So the
+ * last result is held in registers, as is the last second operand if there are enough of them. Only
+ * what is needed later is stored, in slots that are reused so that they stay in the cache. Every
+ * path rounds the same operations in the same order, so their sums are equal to the bit. */
 #ifndef VGM_STATISTICS_KERNEL_H
 #define VGM_STATISTICS_KERNEL_H
 
@@ -19,6 +19,7 @@ enum { NOWHERE = -1 };
 typedef struct {
     operation_t operation;
     int operand[OPERANDS], store, sum;
+    bool keeps_second; /* the last step that had a second operand had the same */
     union {
         int entry;
         double constant;

@@ -6,6 +6,9 @@
 typedef double VECTOR __attribute__((vector_size(8 * WIDTH), aligned(8), may_alias));
 typedef int64_t BITS __attribute__((vector_size(8 * WIDTH)));
 
+/* Only the widest path has registers for two chunks. */
+#define ROOMY (WIDTH == LANES)
+#define SECOND(v) (ROOMY ? kept[v] : second[v])
 #define AT(slot) ((VECTOR *)(slots + (ptrdiff_t)(slot)*CHUNK))
 #define ROW (LANES / WIDTH)
 #define EACH(count) _Pragma("GCC unroll 32") for (int v = 0; v < (count) / WIDTH; v++)
@@ -36,31 +39,43 @@ TARGET static void PATH(run)(const kernel_t *kernel, double *space, const double
                              size_t stride, double scale)
 {
     double *slots = space + kernel->results * LANES;
-    VECTOR held[CHUNK / WIDTH] = {0};
+    VECTOR held[CHUNK / WIDTH] = {0}, kept[CHUNK / WIDTH] = {0};
     const instruction_t *end = kernel->code + kernel->length;
     for (const instruction_t *step = kernel->code; step < end; step++) {
         /* Read first, since a store of vectors may alias anything. */
         const int a = step->operand[0], b = step->operand[1], c = step->operand[2];
         const int store = step->store, sum = step->sum;
-        if (a != NOWHERE) {
+        const VECTOR *second = AT(FLINT_MAX(b, 0));
+        if (ROOMY && !step->keeps_second) {
             EACH (CHUNK)
-                held[v] = AT(a)[v];
+                kept[v] = second[v];
+        }
+        if (a != NOWHERE) {
+            const VECTOR *x = AT(a);
+            EACH (CHUNK)
+                held[v] = x[v];
         }
         if (step->operation == OP_MUL) {
             EACH (CHUNK)
-                held[v] *= AT(b)[v];
-        } else if (step->operation == OP_ADD_PRODUCT) {
+                held[v] *= SECOND(v);
+        } else if (step->operation == OP_ADD_PRODUCT && c == b) {
             EACH (CHUNK) {
                 /* Apart, so that no compiler fuses the two on some paths only. */
-                VECTOR product = AT(b)[v] * AT(c)[v];
+                VECTOR square = SECOND(v) * SECOND(v);
+                held[v] += square;
+            }
+        } else if (step->operation == OP_ADD_PRODUCT) {
+            const VECTOR *x = AT(c);
+            EACH (CHUNK) {
+                VECTOR product = SECOND(v) * x[v];
                 held[v] += product;
             }
         } else if (step->operation == OP_ADD) {
             EACH (CHUNK)
-                held[v] += AT(b)[v];
+                held[v] += SECOND(v);
         } else if (step->operation == OP_SUB) {
             EACH (CHUNK)
-                held[v] -= AT(b)[v];
+                held[v] -= SECOND(v);
         } else if (step->operation == OP_ENTRY) {
             EACH (CHUNK)
                 held[v] = ((const VECTOR *)(samples + step->entry * stride))[v] * scale;
@@ -69,8 +84,9 @@ TARGET static void PATH(run)(const kernel_t *kernel, double *space, const double
                 held[v] = (VECTOR){0} + step->constant;
         }
         if (store != NOWHERE) {
+            VECTOR *x = AT(store);
             EACH (CHUNK)
-                AT(store)[v] = held[v];
+                x[v] = held[v];
         }
         if (sum != NOWHERE) {
             VECTOR *total = (VECTOR *)space + (ptrdiff_t)sum * ROW;
@@ -91,7 +107,9 @@ static const path_t PATH(path) = {PATH(largest), PATH(run), CHUNK};
 #undef CHUNK
 #undef EACH
 #undef PATH
+#undef ROOMY
 #undef ROW
+#undef SECOND
 #undef TARGET
 #undef VECTOR
 #undef WIDTH

@@ -5,61 +5,94 @@
 
 #include "base/memory.h"
 
+/* The next step is chosen among so many, which bounds the time to choose and the slots in use. */
+enum { STEPS_IN_VIEW = 256 };
+
 typedef struct {
     size_t last_load; /* the last step that reads it from a slot, or 0 */
     int slot, sum;
 } usage_t;
+
+/* The nodes in the kernel's registers. */
+typedef struct {
+    int held, second;
+} registers_t;
+
+static const registers_t NO_REGISTERS = {NO_NODE, NO_NODE};
 
 static bool is_ready(const graph_node_t *node, const bool *done)
 {
     for (int k = 0; k < OPERANDS; k++)
         if (node->operand[k] != NO_NODE && !done[node->operand[k]])
             return false;
-    return !done[node->index];
+    return true;
 }
 
-/* Lets each step be followed, where it can, by one that takes its result from the registers. */
-static void chain_steps(route_t *route, const graph_t *graph)
+static void swap_pair(int pair[2])
 {
-    const graph_node_t **follower = memory_array(graph->length, sizeof *follower);
-    const graph_node_t **order = memory_array(route->length, sizeof *order);
-    bool *done = memory_array(graph->length, sizeof *done);
-    for (size_t k = route->length; k-- > 0;)
-        if (route->node[k]->operand[0] != NO_NODE)
-            follower[route->node[k]->operand[0]] = route->node[k];
-    for (size_t k = 0, steps = 0; k < route->length; k++) {
-        const graph_node_t *node = route->node[k];
-        for (; node && is_ready(node, done); node = follower[node->index]) {
-            done[node->index] = true;
-            order[steps++] = node;
-        }
-    }
-    free(route->node);
-    route->node = order;
-    free(follower);
-    free(done);
+ int first = pair[0];
+ pair[0] = pair[1];
+ pair[1] = first;
 }
 
-/* The operands of a step that come from slots. */
-static void loaded_operands(int operand[OPERANDS], const route_t *route, size_t step)
+/* The operands of a step that lie in slots, in the order that makes most use of the registers,
+ * which it then updates. Returns how many are loaded. */
+static int take_step(int operand[OPERANDS], registers_t *registers, const graph_node_t *node)
 {
-    const graph_node_t *node = route->node[step];
-    int held = step > 0 ? route->node[step - 1]->index : NO_NODE;
+    int held = registers->held, second = registers->second;
     memcpy(operand, node->operand, sizeof node->operand);
-    if (operand[1] == held && (node->operation == OP_ADD || node->operation == OP_MUL)) {
-        operand[1] = operand[0];
-        operand[0] = held;
-    }
+    if (node->operation == OP_ADD_PRODUCT && operand[2] == second)
+        swap_pair(operand + 1);
+    if ((node->operation == OP_ADD || node->operation == OP_MUL) && operand[0] != held &&
+        (operand[1] == held || operand[0] == second))
+        swap_pair(operand);
     if (operand[0] == held)
         operand[0] = NO_NODE;
+    *registers = (registers_t){node->index, operand[1] == NO_NODE ? second : operand[1]};
+    return (operand[0] != NO_NODE) + (registers->second != second) +
+           (operand[2] != NO_NODE && operand[2] != operand[1]);
+}
+
+/* To leave the held result costs more than any loads, since it must then be stored. */
+static int cost_of(const graph_node_t *node, registers_t registers)
+{
+    int operand[OPERANDS], loads = take_step(operand, &registers, node);
+    bool follows = operand[0] == NO_NODE && node->operand[0] != NO_NODE;
+    return loads + (follows ? 0 : OPERANDS);
+}
+
+/* Orders the steps greedily, for few loads. */
+static void order_steps(route_t *route, const graph_t *graph)
+{
+    bool *done = memory_array(graph->length, sizeof *done);
+    registers_t registers = NO_REGISTERS;
+    for (size_t step = 0; step < route->length; step++) {
+        const graph_node_t **next = route->node + step;
+        size_t in_view = FLINT_MIN(STEPS_IN_VIEW, route->length - step), best = 0;
+        int least = cost_of(*next, registers), operand[OPERANDS];
+        for (size_t k = 1; k < in_view && least > 0; k++) {
+            int cost = is_ready(next[k], done) ? cost_of(next[k], registers) : least;
+            if (cost < least) {
+                least = cost;
+                best = k;
+            }
+        }
+        const graph_node_t *node = next[best];
+        memmove(next + 1, next, best * sizeof *next);
+        *next = node;
+        done[node->index] = true;
+        take_step(operand, &registers, node);
+    }
+    free(done);
 }
 
 static usage_t *find_usage(const graph_t *graph, const route_t *route)
 {
     usage_t *usage = memory_array(graph->length, sizeof *usage);
+    registers_t registers = NO_REGISTERS;
     for (size_t step = 0; step < route->length; step++) {
         int operand[OPERANDS];
-        loaded_operands(operand, route, step);
+        take_step(operand, &registers, route->node[step]);
         usage[route->node[step]->index].sum = NOWHERE;
         for (int k = 0; k < OPERANDS; k++)
             if (operand[k] != NO_NODE)
@@ -71,12 +104,14 @@ static usage_t *find_usage(const graph_t *graph, const route_t *route)
 static void write_code(kernel_t *kernel, const route_t *route, usage_t *usage)
 {
     int *vacant = memory_array(route->length, sizeof *vacant), vacancies = 0, slots = 0;
+    registers_t registers = NO_REGISTERS;
     for (size_t step = 0; step < route->length; step++) {
         const graph_node_t *node = route->node[step];
         usage_t *own = usage + node->index;
         instruction_t *instruction = kernel->code + step;
-        int operand[OPERANDS];
-        loaded_operands(operand, route, step);
+        int operand[OPERANDS], second = registers.second;
+        take_step(operand, &registers, node);
+        instruction->keeps_second = registers.second == second;
         for (int k = 0; k < OPERANDS; k++) {
             usage_t *source = operand[k] == NO_NODE ? NULL : usage + operand[k];
             instruction->operand[k] = source ? source->slot : NOWHERE;
@@ -111,7 +146,7 @@ static kernel_path_t best_path(void)
 void kernel_init(kernel_t *kernel, const graph_t *graph, const int *result, size_t results)
 {
     route_t route = graph_route(graph, result, results);
-    chain_steps(&route, graph);
+    order_steps(&route, graph);
     usage_t *usage = find_usage(graph, &route);
     for (size_t k = 0; k < results; k++)
         usage[result[k]].sum = (int)k;

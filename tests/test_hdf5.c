@@ -99,6 +99,11 @@ static void cutouts_have_coordinates(void **state)
     remove(s->path);
     sample_write(s);
     put(s, "Velocity_0001", 4, 0, PLAIN);
+    for (const char *const *name = (const char *const[]){"grid/x", "grid/y", "grid/z", NULL}; *name;
+         name++)
+        put_values(s, *name, 1, VECTORS, (double[]){0, 2, 4, 6}, PLAIN);
+    assert_counts_up(s, "[4,5,6,3]");
+    assert_memory_equal(s->array->spacing, ((double[]){2, 2, 2}), sizeof s->array->spacing);
     for (const char *const *name = (const char *const[]){"x", "y", "z", NULL}; *name; name++)
         put_values(s, *name, 1, VECTORS, (double[]){0, 1, 4, 9}, PLAIN);
     assert_refused(s, "equal steps");

@@ -34,6 +34,7 @@ grep -q '"A12": {"measured": 19.739208802178' output || fail 'mean(A12^2) is 2 p
 
 "$VGM" report many.csv >output 2>said || fail 'an anisotropic verdict is no error'
 grep -q '^Verdict: not isotropic$' output && grep -q '^load: many.csv' said || fail 'the text'
+awk 'length > 79 { exit 1 }' said || fail 'what load says fits 80 columns'
 [ "$(grep -E '^(Longitudinal|Transverse|Components|Verdict)' output | cut -c 1-14 | tr '\n' /)" = \
     'Longitudinal m/Transverse mom/Longitudinal s/Transverse sha/Components/Verdict: not i/' ] ||
     fail 'the order of the parts'

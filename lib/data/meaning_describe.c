@@ -16,13 +16,13 @@ static void describe_gradients(text_t *out, const meaning_t *meaning, uint64_t s
         text_printf(out, " on a grid of %zu x %zu x %zu", side[0], side[1], side[2]);
     text_add(out, "\n  ");
     if (axes->columns) {
-        text_printf(out, "the nine components are taken as %s, ..., A33, with Aij = du_i/dx_j\n",
+        text_printf(out, "the components are taken as %s, ..., A33, with Aij = du_i/dx_j\n",
                     axes->transposed ? "A11, A21" : "A11, A12");
     } else {
         bool i_slower = strchr(axes->layout, 'i') < strchr(axes->layout, 'j');
         bool i_first = i_slower != meaning->column_major;
         text_printf(out, "entry (i, j) of each matrix%s is taken as %s\n",
-                    meaning->column_major ? ", as its writer indexed it," : "",
+                    meaning->column_major ? ", as it was indexed," : "",
                     i_first != axes->transposed ? "du_i/dx_j" : "du_j/dx_i");
     }
 }
@@ -38,7 +38,7 @@ static void describe_grid(text_t *out, const meaning_t *meaning)
     for (int a = 0; a < 3; a++)
         side[direction[a]] = meaning->axes.view.side[a];
     text_printf(out, "  a velocity field on %zu x %zu x %zu points%s\n", side[0], side[1], side[2],
-                meaning->planes_dropped ? ", without its repeated last planes" : "");
+                meaning->planes_dropped ? ", less its repeated planes" : "");
     text_printf(out, "  layout \"%s\" (slowest to fastest)%s\n", meaning->axes.layout,
                 GROUND[meaning->order_ground]);
     if (*meaning->likelier_layout)

@@ -4,7 +4,8 @@
 
 #include "base/encoding.h"
 
-enum { WIDTH = 80, PATH_WIDTH = 50 };
+/* The width leaves room for a label before each line. */
+enum { WIDTH = 73, PATH_WIDTH = 50 };
 
 void summary_add(summary_t *summary, const char *path, const char *format, const meaning_t *meaning)
 {

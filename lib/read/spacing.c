@@ -8,7 +8,10 @@
 #include "base/memory.h"
 #include "read/shape.h"
 
-static const char *const NAMES[][3] = {{"xcoor", "ycoor", "zcoor"}, {"x", "y", "z"}};
+static const char *const NAMES[][3] = {{"xcoor", "ycoor", "zcoor"},
+                                       {"x", "y", "z"},
+                                       {"grid/x", "grid/y", "grid/z"},
+                                       {"mesh/x", "mesh/y", "mesh/z"}};
 
 /* A point may be off by this share of a step, besides its rounding to single precision. */
 static const double TOLERANCE = 1e-3;

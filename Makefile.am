@@ -56,3 +56,4 @@ include tests/field.mk
 include tests/statistics.mk
 include tests/report.mk
 include tests/verdict.mk
+include tests/mpi.mk

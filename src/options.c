@@ -35,7 +35,6 @@ const char OPTIONS_HELP[] =
     "Exit status: 0 done, 1 error or failed assert, 2 wrong usage, 130 interrupted.\n";
 
 const char OPTIONS_REPORT_HELP[] =
-    "Usage: vgm report DATA... [OPTION]...\n"
     "Compare the moments of the velocity gradient in the data with those that\n"
     "isotropy predicts, and say whether the data are isotropic.\n"
     "\n"

@@ -10,9 +10,9 @@
 #include "base/encoding.h"
 #include "interrupt.h"
 
-void output_init(output_t *output)
+void output_init(output_t *output, bool is_silent)
 {
-    *output = (output_t){.is_terminal = isatty(STDOUT_FILENO)};
+    *output = (output_t){.is_terminal = isatty(STDOUT_FILENO), .is_silent = is_silent};
     /* A reader that has had enough ends the program quietly, but a file size limit is an error. */
     signal(SIGPIPE, SIG_DFL);
     signal(SIGXFSZ, SIG_IGN);
@@ -47,7 +47,7 @@ static int write_all(int descriptor, const char *bytes, size_t length)
 
 static int deliver(output_t *output, int descriptor, const char *bytes, size_t length)
 {
-    if (length == 0)
+    if (length == 0 || output->is_silent)
         return 0;
     progress_hide(&output->progress);
     int error = write_all(descriptor, bytes, length);

@@ -10,13 +10,14 @@ enum { OUTPUT_BUFFER_BYTES = 1 << 16 };
 
 typedef struct {
     bool is_terminal;
+    bool is_silent; /* it drops everything */
     int unreported; /* the errno of a flush that failed, until a caller is told of it */
     progress_t progress;
     size_t length;
     char buffer[OUTPUT_BUFFER_BYTES];
 } output_t;
 
-void output_init(output_t *output);
+void output_init(output_t *output, bool is_silent);
 void output_clear(output_t *output);
 
 /* Returns 0, or the errno of a write that failed. */

@@ -2,10 +2,9 @@
 #ifndef VGM_REPORT_H
 #define VGM_REPORT_H
 
-#include "console.h"
-#include "options.h"
+#include "command.h"
 
 /* Returns the exit status. */
-int report_run(console_t *console, const options_t *options);
+int report_run(const command_t *command, console_t *console, const options_t *options);
 
 #endif

@@ -124,12 +124,13 @@ static void search_row(const window_t *window, span_t *span, size_t i, size_t j,
     const view_t *view = &window->view;
     uint64_t start = i * view->stride[0] + j * view->stride[1], stride = view->stride[2];
     size_t step = view_span_steps(view, 2);
-    for (size_t k = from - from % step; k < view->side[2] && task_ok(window->task); k++) {
+    for (size_t k = from; k < view->side[2] && task_ok(window->task); k++) {
         size_t last = FLINT_MIN(k + step, view->side[2]) - 1;
-        if (k % step == 0 && !span_load(span, window, start + k * stride, start + last * stride))
+        size_t along = (k - from) % step;
+        if (along == 0 && !span_load(span, window, start + k * stride, start + last * stride))
             return;
         for (int c = 0; c < view->components; c++) {
-            double value = span->component[c][k % step * stride];
+            double value = span->component[c][along * stride];
             if (!isfinite(value))
                 fail_at(window, (size_t[]){i, j, k}, c, value);
         }

@@ -182,6 +182,9 @@ void request_reword(text_t *out, const char *message, const options_t *options)
         const char *name = starts_word && !kept ? find_option(message, at) : NULL;
         if (name) {
             at = add_option(out, name, at + strlen(name));
+        } else if (starts_with(at, "\n'set memory ")) {
+            text_add(out, "\n'--memory ");
+            at += strlen("\n'set memory ");
         } else if (starts_with(at, " as [")) {
             text_add(out, " as ");
             at = add_word(out, at + strlen(" as "));

@@ -27,6 +27,9 @@ for spelling in --skip-invalid --skip_invalid --skip-invalid=true '--skip-invali
     same 'report(load("hole.csv", skip_invalid=true))' report $spelling hole.csv --format json
 done
 grep -q '"skipped": 1,' output || fail 'the count of skipped samples'
+dd if=/dev/null of=wide.raw bs=1048576 seek=96 2>/dev/null
+ends 1 "'--memory SIZE' changes" report wide.raw --shape 3,8,8,131072 --type float32 --layout czyx \
+    --periodic --memory 1M
 same 'report(load("many.csv"))' report --transpose false many.csv --format json
 same 'report(load("field.txt", shape=[8,8,8,3], layout="zyxc", periodic=true, box=[4*pi,1,2]))' \
     report field.txt --shape 8,8,8,3 --layout zyxc --periodic --box '4*pi,1,2' --format json

@@ -89,8 +89,14 @@ bool cells_next(span_t *cell, cells_t *cells)
 
 bool cells_next_number(double *out, cells_t *cells, char mark)
 {
-    skip_blanks(&cells->rest, cells->separator);
-    const char *end = mark == cells->separator ? NULL : decimal_read(out, cells->rest, mark);
+    if (mark == cells->separator)
+        return false;
+    /* Most numbers follow their separator at once. */
+    const char *end = decimal_read(out, cells->rest, mark);
+    if (!end) {
+        skip_blanks(&cells->rest, cells->separator);
+        end = decimal_read(out, cells->rest, mark);
+    }
     if (!end || !isfinite(*out))
         return false;
     if (!ends_cell(cells, end)) {
@@ -109,7 +115,7 @@ bool cells_take_comment(span_t *line, char separator)
     span_t text = *line, first;
     skip_blanks(&text, ' ');
     if (text.at == text.end ||
-        (*text.at != '#' && *text.at != '%' && *text.at != '!' && !span_starts(text, "//")))
+        (*text.at != '#' && *text.at != '%' && *text.at != '!' && (*text.at != '/' || !span_starts(text, "//"))))
         return false;
     /* A row may start with a spreadsheet's #N/A. */
     double missing;

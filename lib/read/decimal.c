@@ -15,10 +15,12 @@ enum {
     HUGE_EXPONENT = 100000000
 };
 
-static const long double POWERS[LONG_POWER + 1] = {1e0L,  1e1L,  1e2L,  1e3L,  1e4L,  1e5L,  1e6L,
-                                                   1e7L,  1e8L,  1e9L,  1e10L, 1e11L, 1e12L, 1e13L,
-                                                   1e14L, 1e15L, 1e16L, 1e17L, 1e18L, 1e19L, 1e20L,
-                                                   1e21L, 1e22L, 1e23L, 1e24L, 1e25L, 1e26L, 1e27L};
+static const double POWERS[DOUBLE_POWER + 1] = {1e0, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15, 1e16, 1e17, 1e18, 1e19, 1e20, 1e21, 1e22};
+
+static inline long double long_power(long exponent)
+{
+    return (long double)POWERS[exponent / 2] * POWERS[exponent - exponent / 2];
+}
 
 static inline bool is_digit(char c)
 {
@@ -33,18 +35,28 @@ static inline const char *read_digits(uint64_t *value, const char *at, const cha
     return at;
 }
 
-/* The same for a long run: eight digits at once are joined into pairs, fours, and one number. */
+/* Joins the digits in eight bytes into pairs, fours, and one number. */
+static inline uint32_t join_digits(uint64_t word)
+{
+    word = (word * 10 + (word >> 8)) & 0x00FF00FF00FF00FF;
+    word = (word * 100 + (word >> 16)) & 0x0000FFFF0000FFFF;
+    return (uint32_t)(word * 10000 + (word >> 32));
+}
+
+/* As read_digits, eight bytes at once, and with no branch on the length of the last few. */
 static inline const char *read_many_digits(uint64_t *value, const char *at, const char *end)
 {
 #if __BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__
     for (uint64_t word; end - at >= 8; at += 8) {
         memcpy(&word, at, 8);
         word ^= 0x3030303030303030;
-        if ((word | (word + 0x0606060606060606)) & 0xF0F0F0F0F0F0F0F0)
-            break;
-        word = (word * 10 + (word >> 8)) & 0x00FF00FF00FF00FF;
-        word = (word * 100 + (word >> 16)) & 0x0000FFFF0000FFFF;
-        *value = *value * 100000000 + (uint32_t)(word * 10000 + (word >> 32));
+        uint64_t others = (word | (word + 0x0606060606060606)) & 0xF0F0F0F0F0F0F0F0;
+        if (others) {
+            int count = __builtin_ctzll(others) / 8;
+            *value = *value * (uint32_t)POWERS[count] + join_digits(word << 8 << 8 * (7 - count));
+            return at + count;
+        }
+        *value = *value * 100000000 + join_digits(word);
     }
 #endif
     return read_digits(value, at, end);
@@ -57,8 +69,9 @@ static inline const char *read_sign(bool *negative, const char *at, const char *
         *negative = true;
         return at + 3;
     }
-    *negative = at < end && *at == '-';
-    return at + (*negative | (at < end && *at == '+'));
+    int first = at < end ? *at : 0;
+    *negative = first == '-';
+    return at + (*negative | (first == '+'));
 }
 
 /* Fortran drops the letter to make room for a third digit. */
@@ -82,7 +95,7 @@ static inline bool scale_quickly(double *out, uint64_t digits, long exponent)
 {
     long left = labs(exponent);
     if (digits >> DBL_MANT_DIG == 0 && left <= DOUBLE_POWER) {
-        double power = (double)POWERS[left];
+        double power = POWERS[left];
         *out = exponent < 0 ? (double)digits / power : (double)digits * power;
         return true;
     }
@@ -90,8 +103,8 @@ static inline bool scale_quickly(double *out, uint64_t digits, long exponent)
         return false;
     long double power = 1;
     for (; left > LONG_POWER; left -= LONG_POWER)
-        power *= POWERS[LONG_POWER];
-    power *= POWERS[left];
+        power *= long_power(LONG_POWER);
+    power *= long_power(left);
     /* Three roundings, of half an epsilon each, leave the truth within the margin. */
     long double value = exponent < 0 ? digits / power : digits * power;
     long double margin = value * (2 * LDBL_EPSILON);

@@ -68,7 +68,15 @@ static double from_rare_type(const char *bytes, element_t element)
 static inline void convert_singles(double *restrict out, const char *restrict bytes, size_t count,
                                    bool swap)
 {
-    for (size_t k = 0; k < count; k++) {
+    /* Compilers turn a loop of fixed length into vector instructions. */
+    enum { AT_ONCE = 4 };
+    size_t k = 0;
+    for (float some[AT_ONCE]; !swap && k + AT_ONCE <= count; k += AT_ONCE) {
+        memcpy(some, bytes + 4 * k, sizeof some);
+        for (size_t i = 0; i < AT_ONCE; i++)
+            out[k + i] = some[i];
+    }
+    for (; k < count; k++) {
         union {
             uint32_t bits;
             float value;

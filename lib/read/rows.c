@@ -10,6 +10,7 @@
 #include "read/decimal.h"
 
 enum { PARTS_PER_THREAD = 8, MOST_PARTS = 128, SHOWN_CHARACTERS = 40, UNUSED = -1 };
+enum { PASSAGES_OF_MEMORY_PER_PART = 16 };
 
 /* A passage and what became of it. */
 typedef struct {
@@ -215,12 +216,19 @@ static void parse_part(void *data, size_t index, int worker)
     }
 }
 
+/* A part takes a few times its passage, in text and in numbers. */
+static size_t parts_at_once(const task_t *task)
+{
+    double fitting = task->memory / (PASSAGES_OF_MEMORY_PER_PART * PASSAGE_BYTES);
+    return (size_t)fmax(1, fmin(fitting, FLINT_MIN(PARTS_PER_THREAD * task->threads, MOST_PARTS)));
+}
+
 static void pass_init(task_t *task, pass_t *pass, const table_t *table)
 {
     *pass = (pass_t){.table = table,
                      .slot = memory_array(table->dialect.width, sizeof *pass->slot),
                      .lines = lines_open(task, table->path),
-                     .most_parts = FLINT_MIN(PARTS_PER_THREAD * task->threads, MOST_PARTS)};
+                     .most_parts = parts_at_once(task)};
     pass->part = memory_array(pass->most_parts, sizeof *pass->part);
     for (size_t k = 0; k < table->dialect.width; k++)
         pass->slot[k] = UNUSED;

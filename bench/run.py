@@ -9,10 +9,11 @@ import sys
 import tempfile
 from pathlib import Path
 
+import data
 import formulas
 from harness import MIB, Bench, Case, Failure, Row
 
-CASES: dict[str, Case] = {**formulas.CASES}
+CASES: dict[str, Case] = {**formulas.CASES, **data.CASES}
 
 LAYOUT = "{:<38} {:>10} {:>10} {:<18} {:>7} {:>7} {:>16}  {}"
 

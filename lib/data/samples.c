@@ -16,7 +16,7 @@ enum {
 };
 
 typedef struct {
-    batch_t batch;
+    _Alignas(64) batch_t batch; /* so that no vector of the kernel straddles two cache lines */
     span_t span;
     double *plane;
 } worker_t;
@@ -168,7 +168,12 @@ uint64_t samples_stream(const window_t *window, bool skip_invalid, size_t snapsh
         .window = *window, .skip_invalid = skip_invalid, .snapshot = snapshot, .sink = sink};
     int threads = window->task->threads;
     flatten_large_planes(&stream.window.view);
-    stream.worker = memory_array(threads, sizeof *stream.worker);
+    stream.worker = aligned_alloc(_Alignof(worker_t), threads * sizeof *stream.worker);
+    if (!stream.worker) {
+        task_fail(window->task, "the system has too little memory for %d threads", threads);
+        return 0;
+    }
+    memset(stream.worker, 0, threads * sizeof *stream.worker);
     send_all(&stream);
     for (int w = 0; w < threads; w++) {
         span_clear(&stream.worker[w].span);

@@ -100,7 +100,7 @@ static size_t send_batch(const tiles_t *tiles, batch_t *batch, int tile, int wor
 static size_t send_part(const tiles_t *tiles, const double *const component[9], strip_t band,
                         const int part[3], int worker)
 {
-    batch_t batch;
+    _Alignas(64) batch_t batch;
     batch.count = 0;
     int tile = number_of(tiles, part);
     size_t left = start_of(tiles, 2, part[2]), right = start_of(tiles, 2, part[2] + 1);
@@ -123,7 +123,7 @@ static size_t send_part(const tiles_t *tiles, const double *const component[9], 
 }
 
 size_t tiles_send_band(const tiles_t *tiles, const double *const component[9], strip_t band,
-                        int worker)
+                       int worker)
 {
     int part[3] = {0};
     size_t left_out = 0;

@@ -6,10 +6,17 @@
 
 _Static_assert(LANES == 8, "the sum of the lanes is written out");
 
+/* Samples whose components are `stride` apart, and the work space for them. */
+typedef struct {
+    const double *samples;
+    size_t stride;
+    double scale;
+    double *sums, *slots;
+} chunk_t;
+
 typedef struct {
     double (*largest)(const piece_t *piece);
-    void (*run)(const kernel_t *kernel, double *space, const double *samples, size_t stride,
-                double scale);
+    void (*run)(const kernel_t *kernel, chunk_t chunk);
     size_t chunk;
 } path_t;
 
@@ -54,14 +61,19 @@ static void run_chunks(const kernel_t *kernel, double *space, const piece_t *pie
 {
     const path_t *path = PATHS[kernel->path];
     size_t n = piece->first;
-    for (; n + path->chunk <= piece->end; n += path->chunk)
-        path->run(kernel, space, (const double *)piece->batch->component + n, BATCH_SAMPLES, scale);
+    chunk_t chunk = {NULL, BATCH_SAMPLES, scale, space, space + kernel->results * LANES};
+    for (; n + path->chunk <= piece->end; n += path->chunk) {
+        chunk.samples = (const double *)piece->batch->component + n;
+        path->run(kernel, chunk);
+    }
     if (n < piece->end) {
         double padded[9 * MOST_CHUNK] = {0};
         for (int k = 0; k < 9; k++)
             memcpy(padded + k * MOST_CHUNK, piece->batch->component[k] + n,
                    (piece->end - n) * sizeof(double));
-        path->run(kernel, space, padded, MOST_CHUNK, scale);
+        chunk.samples = padded;
+        chunk.stride = MOST_CHUNK;
+        path->run(kernel, chunk);
     }
 }
 

@@ -14,12 +14,15 @@ enum { MOST_CHUNK = 64, LANES = 8, KERNEL_MOST_DEGREE = 100 };
 
 typedef enum { KERNEL_PORTABLE, KERNEL_AVX2, KERNEL_AVX512 } kernel_path_t;
 
-/* Slots and sums are given by number, or are NOWHERE. A first operand that is nowhere is held. */
+/* The form of an instruction is its action times VARIANTS, plus these flags. An action is an
+ * operation, or OP_ADD_PRODUCT of two equal factors. An operand that is not loaded is held. */
+enum { LOADS_FIRST = 1, LOADS_SECOND = 2, STORES = 4, SUMS = 8, VARIANTS = 16 };
+enum { ADD_SQUARE = OP_ROOT + 1 };
+
+/* Slots and sums are given by number, or are NOWHERE. */
 enum { NOWHERE = -1 };
 typedef struct {
-    operation_t operation;
-    int operand[OPERANDS], store, sum;
-    bool keeps_second; /* the last step that had a second operand had the same */
+    int form, operand[OPERANDS], store, sum;
     union {
         int entry;
         double constant;

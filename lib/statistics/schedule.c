@@ -30,9 +30,9 @@ static bool is_ready(const graph_node_t *node, const bool *done)
 
 static void swap_pair(int pair[2])
 {
- int first = pair[0];
- pair[0] = pair[1];
- pair[1] = first;
+    int first = pair[0];
+    pair[0] = pair[1];
+    pair[1] = first;
 }
 
 /* The operands of a step that lie in slots, in the order that makes most use of the registers,
@@ -101,6 +101,15 @@ static usage_t *find_usage(const graph_t *graph, const route_t *route)
     return usage;
 }
 
+static int form_of(const instruction_t *instruction, operation_t operation, bool new_second)
+{
+    const int *slot = instruction->operand;
+    int action = operation == OP_ADD_PRODUCT && slot[1] == slot[2] ? ADD_SQUARE : (int)operation;
+    return action * VARIANTS + (slot[0] != NOWHERE ? LOADS_FIRST : 0) +
+           (new_second ? LOADS_SECOND : 0) + (instruction->store != NOWHERE ? STORES : 0) +
+           (instruction->sum != NOWHERE ? SUMS : 0);
+}
+
 static void write_code(kernel_t *kernel, const route_t *route, usage_t *usage)
 {
     int *vacant = memory_array(route->length, sizeof *vacant), vacancies = 0, slots = 0;
@@ -111,20 +120,22 @@ static void write_code(kernel_t *kernel, const route_t *route, usage_t *usage)
         instruction_t *instruction = kernel->code + step;
         int operand[OPERANDS], second = registers.second;
         take_step(operand, &registers, node);
-        instruction->keeps_second = registers.second == second;
         for (int k = 0; k < OPERANDS; k++) {
-            usage_t *source = operand[k] == NO_NODE ? NULL : usage + operand[k];
-            instruction->operand[k] = source ? source->slot : NOWHERE;
-            if (source && source->last_load == step) {
+            instruction->operand[k] = NOWHERE;
+            if (operand[k] == NO_NODE)
+                continue;
+            usage_t *source = usage + operand[k];
+            instruction->operand[k] = source->slot;
+            if (source->last_load == step) {
                 vacant[vacancies++] = source->slot;
                 source->last_load = 0;
             }
         }
         if (own->last_load && vacancies == 0)
             vacant[vacancies++] = slots++;
-        instruction->operation = node->operation;
         instruction->store = own->slot = own->last_load ? vacant[--vacancies] : NOWHERE;
         instruction->sum = own->sum;
+        instruction->form = form_of(instruction, node->operation, registers.second != second);
         if (node->operation == OP_ENTRY)
             instruction->entry = node->number;
         else

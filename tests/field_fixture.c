@@ -58,7 +58,8 @@ static bool read_waves(task_t *task, field_t *field, double *const velocity[3], 
     assert_true(strip.first + strip.rows <= field->side[1]);
     for (size_t i = 0; i < strip.rows * columns; i++)
         for (int c = 0; c < 3; c++) {
-            double phase = phase_at(waves, c, (size_t[]){plane, strip.first + i / columns, i % columns});
+            double phase =
+                phase_at(waves, c, (size_t[]){plane, strip.first + i / columns, i % columns});
             velocity[c][i] = waves->mean + waves->size[c] * sin(phase);
         }
     if (waves->hole && waves->hole[0] == plane && waves->hole[1] - strip.first < strip.rows)

@@ -20,11 +20,11 @@ typedef struct {
     field_t *field;
     const tiles_t *tiles;
     size_t reach;
-    size_t margin; /* points next to each face that get no gradient */
+    size_t margin;     /* points next to each face that get no gradient */
     size_t first, end; /* planes of all the jobs */
-    size_t slab;   /* planes of each job */
-    size_t rows;   /* of each job, not counting those that only its stencils reach */
-    size_t strips; /* in a plane */
+    size_t slab;       /* planes of each job */
+    size_t rows;       /* of each job, not counting those that only its stencils reach */
+    size_t strips;     /* in a plane */
     _Atomic uint64_t left_out;
 } central_t;
 
@@ -170,7 +170,8 @@ static bool read_strip(const central_t *central, double *space, size_t k, size_t
 static void send_slab(void *data, size_t index, double *space, int worker)
 {
     central_t *central = data;
-    size_t first = central->first + index / central->strips * central->slab, lag = 2 * central->reach;
+    size_t first = central->first + index / central->strips * central->slab,
+           lag = 2 * central->reach;
     size_t end = FLINT_MIN(first + central->slab, central->end);
     size_t top = index % central->strips * central->rows;
     size_t bottom = FLINT_MIN(top + central->rows, central->tiles->side[1]);
@@ -204,10 +205,13 @@ uint64_t derivative_central(task_t *task, field_t *field, size_t reach, const ti
                          field,
                          tiles,
                          reach,
-                         .margin = (field->side[0] - tiles->side[0]) / 2, .first = first, .end = first + planes,
+                         .margin = (field->side[0] - tiles->side[0]) / 2,
+                         .first = first,
+                         .end = first + planes,
                          .slab = FLINT_MIN(SLAB_PLANES, (planes + threads - 1) / threads)};
     choose_strips(&central);
     size_t jobs = (planes + central.slab - 1) / central.slab * central.strips;
-    workspace_for(task, "summing over the field", jobs, space_needed(&central), send_slab, &central);
+    workspace_for(task, "summing over the field", jobs, space_needed(&central), send_slab,
+                  &central);
     return central.left_out;
 }

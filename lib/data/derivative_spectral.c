@@ -23,7 +23,7 @@ static bool read_row(const spectral_t *spectral, double *row, size_t plane)
 {
     double *velocity[3] = {row, row + spectral->area, row + 2 * spectral->area};
     field_t *field = spectral->field;
- return field->read(spectral->task, field, velocity, (strip_t){plane, 0, field->side[1]});
+    return field->read(spectral->task, field, velocity, (strip_t){plane, 0, field->side[1]});
 }
 
 static void store_plane(void *data, size_t plane, double *space, int worker)

@@ -134,7 +134,8 @@ static bool read_strip(task_t *task, field_t *field, double *const velocity[3], 
 {
     const summed_t *summed = (summed_t *)field;
     for (size_t c = 0; c < 3; c++)
-        store_copy(task, summed->store, velocity[c], strip.plane, c * summed->pitch + strip.first * field->side[2], strip.rows * field->side[2]);
+        store_copy(task, summed->store, velocity[c], strip.plane,
+                   c * summed->pitch + strip.first * field->side[2], strip.rows * field->side[2]);
     return task_ok(task);
 }
 

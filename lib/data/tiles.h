@@ -4,7 +4,8 @@
 
 #include "data/batch.h"
 
-/* A plane is sent in bands of so many rows, so it gives the same batches when it is not held whole. */
+/* A plane is sent in bands of so many rows, so it gives the same batches when it is not held whole.
+ */
 enum { BAND_ROWS = 32 };
 
 /* Neighbouring rows of a plane. */
@@ -26,7 +27,7 @@ void tiles_init(tiles_t *tiles, const size_t side[3], size_t snapshot, const sin
 /* These send side[2] samples of A11, A12, ..., A33 for each row. They return the number left out
  * because they are not finite. */
 size_t tiles_send_band(const tiles_t *tiles, const double *const component[9], strip_t band,
-                        int worker);
+                       int worker);
 size_t tiles_send_plane(const tiles_t *tiles, const double *const component[9], size_t plane,
                         int worker);
 

@@ -14,8 +14,8 @@ typedef struct {
 static bool read_strip(task_t *task, field_t *field, double *const velocity[3], strip_t strip)
 {
     stored_field_t *stored = (stored_field_t *)field;
-    if (window_read_rows(stored->window, velocity, strip.plane, strip.first, strip.rows) || stored->tolerant ||
-        !task_ok(task))
+    if (window_read_rows(stored->window, velocity, strip.plane, strip.first, strip.rows) ||
+        stored->tolerant || !task_ok(task))
         return task_ok(task);
     stored->invalid = true;
     return task_fail(task, "%s: a value is not finite", stored->window->path);
@@ -24,8 +24,9 @@ static bool read_strip(task_t *task, field_t *field, double *const velocity[3], 
 static uint64_t stream_grid(const window_t *window, const meaning_t *meaning, bool skip_invalid,
                             size_t snapshot, const sink_t *sink)
 {
-    stored_field_t stored = {
-        .field = {.read = read_strip, .portion = window->portion}, .window = window, .tolerant = skip_invalid};
+    stored_field_t stored = {.field = {.read = read_strip, .portion = window->portion},
+                             .window = window,
+                             .tolerant = skip_invalid};
     field_t *field = &stored.field;
     memcpy(field->side, window->view.side, sizeof field->side);
     memcpy(field->spacing, meaning->spacing, sizeof field->spacing);

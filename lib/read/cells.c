@@ -114,8 +114,8 @@ bool cells_take_comment(span_t *line, char separator)
 {
     span_t text = *line, first;
     skip_blanks(&text, ' ');
-    if (text.at == text.end ||
-        (*text.at != '#' && *text.at != '%' && *text.at != '!' && (*text.at != '/' || !span_starts(text, "//"))))
+    if (text.at == text.end || (*text.at != '#' && *text.at != '%' && *text.at != '!' &&
+                                (*text.at != '/' || !span_starts(text, "//"))))
         return false;
     /* A row may start with a spreadsheet's #N/A. */
     double missing;

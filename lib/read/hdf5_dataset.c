@@ -25,8 +25,7 @@ typedef struct {
 } hdf5_array_t;
 
 /* Reads the largest box that starts a range of elements, and returns its size. */
-static size_t read_box(task_t *task, hdf5_array_t *d, double *out, uint64_t first,
-                       size_t count)
+static size_t read_box(task_t *task, hdf5_array_t *d, double *out, uint64_t first, size_t count)
 {
     const hdf5_t *h5 = &d->h5;
     hsize_t start[MOST_AXES], extent[MOST_AXES];

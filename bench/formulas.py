@@ -55,16 +55,26 @@ def high_order(bench: Bench) -> Iterator[Row]:
 
 
 def growth(bench: Bench) -> Iterator[Row]:
-    """Time and memory for each byte of output, against those at the lowest order."""
+    """Time and memory for each byte of output may at most double over the three steps.
+
+    Each order is held against the one before, since start-up is most of the cost of the first.
+    """
     runs = [vgm(bench, f"assume incompressible; <A21^{order}>", 2) for order in GROWTH_ORDERS]
     sizes = [run.output.stat().st_size for run in runs]
     times = [1e9 * run.seconds / size for run, size in zip(runs, sizes)]
     peaks = [run.peak / size for run, size in zip(runs, sizes)]
-    against = f"order {GROWTH_ORDERS[0]}"
     for what, figures, unit in (("time", times, "ns/B"), ("memory", peaks, "B/B")):
-        for order, figure, run in list(zip(GROWTH_ORDERS, figures, runs))[1:]:
-            work = f"incompressible order {order}, {what}"
-            yield Row(work, figure, figures[0], against, 2, at_most=True, peak=run.peak, unit=unit)
+        for k in range(1, len(runs)):
+            yield Row(
+                f"incompressible order {GROWTH_ORDERS[k]}, {what}",
+                figures[k],
+                figures[k - 1],
+                f"order {GROWTH_ORDERS[k - 1]}",
+                goal=1.25,
+                at_most=True,
+                peak=runs[k].peak,
+                unit=unit,
+            )
 
 
 def solve(bench: Bench) -> Iterator[Row]:
@@ -77,7 +87,8 @@ def mixed(bench: Bench) -> Iterator[Row]:
     """No peer does this moment, so the answer is checked by integrating at fresh matrices."""
     ours, peer = vgm(bench, f"<{SIX_COMPONENTS}>"), pari(bench, 20).seconds
     check(bench, f"verify({SIX_COMPONENTS}, {ours.text()})", SIX_COMPONENTS)
-    yield Row("order 20 in six components", ours.seconds, peer, "PARI/GP, A21^20", 5, peak=ours.peak)
+    work = "order 20 in six components"
+    yield Row(work, ours.seconds, peer, "PARI/GP, A21^20", 5, peak=ours.peak)
 
 
 CASES: dict[str, Case] = {

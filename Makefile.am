@@ -57,3 +57,4 @@ include tests/statistics.mk
 include tests/report.mk
 include tests/verdict.mk
 include tests/mpi.mk
+include tests/manual.mk

@@ -7,11 +7,6 @@ AM_CFLAGS = -std=c11 -pthread -fvisibility=hidden -Wall -Wextra $(STRICT_CFLAGS)
 noinst_LTLIBRARIES = libcore.la
 libcore_la_SOURCES =
 
-lib_LTLIBRARIES = libvgm.la
-libvgm_la_SOURCES =
-libvgm_la_LIBADD = libcore.la
-libvgm_la_LDFLAGS = -version-info 0:0:0 -no-undefined
-
 bin_PROGRAMS = vgm
 vgm_SOURCES =
 vgm_LDADD = libcore.la $(READLINE_LIBS)
@@ -22,7 +17,18 @@ SCRIPT_TESTS =
 TESTS = $(check_PROGRAMS) $(SCRIPT_TESTS)
 AM_TESTS_ENVIRONMENT = export VGM='$(abs_top_builddir)/vgm$(EXEEXT)' SRCDIR='$(abs_top_srcdir)';
 
-EXTRA_DIST = setup
+# `make all` brings config.h up to date first, but `make vgm` would not wait for it.
+$(libcore_la_OBJECTS) $(vgm_OBJECTS): config.h
+
+# Whole folders and patterns, so that a new page, example or test script needs no entry.
+EXTRA_DIST = README.md setup bench doc examples tests/scripts \
+	$(srcdir)/tests/*.sh $(srcdir)/tests/*.py $(srcdir)/tests/*.txt
+CLEANFILES =
+
+# Only make knows the directories in full.
+fill_template = $(SED) -e 's|@prefix[@]|$(prefix)|' -e 's|@libdir[@]|$(libdir)|' \
+	-e 's|@includedir[@]|$(includedir)|' -e 's|@docdir[@]|$(docdir)|' \
+	-e 's|@VERSION[@]|$(VERSION)|' -e 's|@LIBS[@]|$(LIBS)|'
 
 include lib/base/local.mk
 include lib/algebra/local.mk
@@ -38,7 +44,9 @@ include lib/report/local.mk
 include lib/lang/local.mk
 include lib/lang/explain/local.mk
 include lib/lang/help/local.mk
+include lib/api/local.mk
 include src/local.mk
+include doc/local.mk
 include bench/local.mk
 include tests/base.mk
 include tests/average.mk
@@ -49,6 +57,7 @@ include tests/export.mk
 include tests/explain.mk
 include tests/help.mk
 include tests/program.mk
+include tests/install.mk
 include tests/read.mk
 include tests/table.mk
 include tests/data.mk

@@ -17,6 +17,19 @@ vgm_SOURCES += $(command_sources) \
 	src/main.c \
 	src/repl.c src/repl.h
 
+EXTRA_DIST += src/vgm.bash
+completiondir = $(datadir)/bash-completion/completions
+
+# Bash loads the completion of a command from the file of that name.
+install-data-hook:
+	$(MKDIR_P) '$(DESTDIR)$(completiondir)'
+	for name in $(bin_PROGRAMS); do \
+		$(INSTALL_DATA) $(srcdir)/src/vgm.bash '$(DESTDIR)$(completiondir)'/$$name || exit; \
+	done
+
+uninstall-hook:
+	for name in $(bin_PROGRAMS); do rm -f '$(DESTDIR)$(completiondir)'/$$name || exit; done
+
 if WITH_MPI
 bin_PROGRAMS += vgm-mpi
 vgm_mpi_SOURCES = $(command_sources) \

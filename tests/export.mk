@@ -6,5 +6,3 @@ SCRIPT_TESTS += \
     tests/test_export_json.sh \
     tests/test_export_python.sh \
     tests/test_write.sh
-
-EXTRA_DIST += tests/export_cases.sh tests/export_json.py

@@ -2,6 +2,7 @@
 
 #include "base/parallel.h"
 
+#include <locale.h>
 #include <pthread.h>
 
 #include "base/memory.h"
@@ -12,6 +13,7 @@ typedef struct {
     size_t count;
     parallel_job_t *job;
     void *data;
+    locale_t locale; /* the caller's; a new thread would have that of the host program */
     atomic_size_t next;
     atomic_int workers;
 } loop_t;
@@ -30,6 +32,7 @@ static void take_jobs(loop_t *loop, int worker)
 static void *run_thread(void *data)
 {
     loop_t *loop = data;
+    uselocale(loop->locale);
     take_jobs(loop, ++loop->workers);
     flint_cleanup();
     return NULL;
@@ -37,7 +40,7 @@ static void *run_thread(void *data)
 
 void parallel_for(task_t *task, size_t count, parallel_job_t *job, void *data)
 {
-    loop_t loop = {.task = task, .count = count, .job = job, .data = data};
+    loop_t loop = {.task = task, .count = count, .job = job, .data = data, .locale = uselocale(0)};
     size_t wanted = FLINT_MIN(count, (size_t)task->threads), started = 0;
     pthread_t *threads = wanted > 1 ? memory_array(wanted, sizeof *threads) : NULL;
     /* A thread that the system refuses only leaves more for the others. */

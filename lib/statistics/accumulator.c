@@ -101,12 +101,19 @@ void accumulator_add(accumulator_t *accumulator, batch_t *batch)
     }
 }
 
-void accumulator_merge(accumulator_t *accumulator, const accumulator_t *other)
+void accumulator_append(accumulator_t *accumulator, const accumulator_t *other, size_t later)
 {
-    keep_earlier(&accumulator->fault, other->fault);
+    fault_t fault = other->fault;
+    fault.snapshot += later;
+    keep_earlier(&accumulator->fault, fault);
     blocks_coarsen(&accumulator->blocks, other->blocks.level);
     for (size_t k = 0; k < other->blocks.length; k++)
-        blocks_absorb(&accumulator->blocks, other->blocks.block[k]);
+        blocks_absorb(&accumulator->blocks, other->blocks.block[k], later);
+}
+
+void accumulator_merge(accumulator_t *accumulator, const accumulator_t *other)
+{
+    accumulator_append(accumulator, other, 0);
 }
 
 /* The blocks follow it. */
@@ -140,7 +147,7 @@ bool accumulator_merge_packed(task_t *task, accumulator_t *accumulator, const ch
     blocks_coarsen(blocks, packet.level);
     block_sums_t *block = memory_array(1, size);
     for (size_t k = 0; k < packet.length; k++)
-        blocks_absorb(blocks, memcpy(block, bytes + sizeof packet + k * size, size));
+        blocks_absorb(blocks, memcpy(block, bytes + sizeof packet + k * size, size), 0);
     free(block);
     return task_ok(task);
 }

@@ -36,7 +36,10 @@ uint64_t accumulator_add_dataset(task_t *task, accumulator_t *accumulator,
  */
 void accumulator_merge(accumulator_t *accumulator, const accumulator_t *other);
 
-/* The same in two steps, for another process of the same build. The second returns task_ok. */
+/* The same, with `later` added to the number of each snapshot of the other. */
+void accumulator_append(accumulator_t *accumulator, const accumulator_t *other, size_t later);
+
+/* A merge in two steps, for another process of the same build. The second returns task_ok. */
 void accumulator_pack(text_t *out, const accumulator_t *accumulator);
 bool accumulator_merge_packed(task_t *task, accumulator_t *accumulator, const char *bytes,
                               size_t length);

@@ -88,7 +88,9 @@ wide_sum_t *blocks_enter(blocks_t *blocks, block_t samples, uint64_t place)
     return block->sum;
 }
 
-void blocks_absorb(blocks_t *blocks, const block_sums_t *block)
+void blocks_absorb(blocks_t *blocks, const block_sums_t *block, size_t later)
 {
-    merge_sums(blocks_enter(blocks, block->about, block->place), block->sum, blocks->width);
+    block_t about = block->about;
+    about.snapshot += later;
+    merge_sums(blocks_enter(blocks, about, block->place), block->sum, blocks->width);
 }

@@ -37,7 +37,7 @@ void blocks_coarsen(blocks_t *blocks, int level);
 /* Counts the samples in the block that has this place, and returns its sums. */
 wide_sum_t *blocks_enter(blocks_t *blocks, block_t samples, uint64_t place);
 
-/* The block is of the same level or a lower one. */
-void blocks_absorb(blocks_t *blocks, const block_sums_t *block);
+/* The block is of the same level or a lower one. It is taken to be `later` snapshots later. */
+void blocks_absorb(blocks_t *blocks, const block_sums_t *block, size_t later);
 
 #endif

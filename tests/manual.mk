@@ -1,2 +1,1 @@
 SCRIPT_TESTS += tests/test_layers.sh
-EXTRA_DIST += tests/test_layers.sh tests/test_manual.sh

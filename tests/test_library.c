@@ -79,10 +79,7 @@ static void numbers_have_points_in_any_locale(void **state)
     char before[8], after[8];
     snprintf(before, sizeof before, "%.1f", 0.5);
     vgm_session *session = vgm_session_new();
-    assert_int_equal(
-        vgm_session_run(session,
-                        "set memory 1.5G\nset digits 2\nmean(1/4 + 1.25, random_field(8))"),
-        0);
+    assert_int_equal(vgm_session_run(session, "set memory 1.5G\nset digits 2\nnum(3/2)"), 0);
     assert_string_equal(vgm_session_output(session), "1.5\n");
     vgm_session_free(session);
 

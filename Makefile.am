@@ -21,7 +21,7 @@ AM_TESTS_ENVIRONMENT = export VGM='$(abs_top_builddir)/vgm$(EXEEXT)' SRCDIR='$(a
 $(libcore_la_OBJECTS) $(vgm_OBJECTS): config.h
 
 # Whole folders and patterns, so that a new page, example or test script needs no entry.
-EXTRA_DIST = README.md setup bench doc examples tests/scripts \
+EXTRA_DIST = README.md setup doc examples tests/scripts $(srcdir)/bench/* \
 	$(srcdir)/tests/*.sh $(srcdir)/tests/*.py $(srcdir)/tests/*.txt
 CLEANFILES =
 

@@ -118,7 +118,8 @@ typedef struct integrand {
     slong rows;     /* of the graded sums */
 } integrand_t;
 
-enum { SCRATCH_ROWS = 9 + 4 };
+/* The first nine rows hold powers. Each factor of a term then has a row for the product so far. */
+enum { ROW_PRODUCTS = 9, ROW_FACTOR = ROW_PRODUCTS + 9, ROW_SUM, SCRATCH_ROWS };
 
 static void integrate(const task_t *task, ulong *out, integrand_t *integrand, const fmpz_mat_t a)
 {
@@ -189,31 +190,111 @@ ulong quadrature_residue(const task_t *task, const grid_t *grid, const moment_t 
     return residue;
 }
 
-/* A polynomial in one variable, cut off at `limit` coefficients, with room for the next product. */
+/* The components in the order in which they are multiplied, the diagonal first. */
+enum { DIAGONAL = 3 };
+static const int FACTOR[9] = {0, 4, 8, 1, 3, 2, 6, 5, 7};
+
+static int factors_in_common(const moment_term_t *a, const moment_term_t *b)
+{
+    int k = 0;
+    while (k < 9 && a->powers.of[FACTOR[k]] == b->powers.of[FACTOR[k]])
+        k++;
+    return k;
+}
+
+static int compare_factors(const void *left, const void *right)
+{
+    const moment_term_t *a = left, *b = right;
+    int k = factors_in_common(a, b);
+    return k == 9 ? 0 : a->powers.of[FACTOR[k]] < b->powers.of[FACTOR[k]] ? -1 : 1;
+}
+
+/* A polynomial in one variable. The length 0 stands for 1. */
 typedef struct {
-    ulong *coefficient, *spare;
-    slong length, limit;
+    const ulong *coefficient;
+    slong length;
 } series_t;
 
-/* Multiplies by (constant + slope·z)^power, given the powers of both; no slope stands for 1. */
-static void multiply_by_binomial(const grid_t *grid, series_t *series, const ulong *constant,
-                                 const ulong *slope, bool negative, slong power)
+/* The first `length` coefficients of a component's power, by the binomial theorem. */
+static void expand_power(const integrand_t *integrand, ulong *out, slong length, int component,
+                         slong power)
 {
-    nmod_t modulus = grid->modulus;
-    slong length = FLINT_MIN(series->length + power, series->limit);
-    ulong *product = series->spare;
-    _nmod_vec_zero(product, length);
-    for (slong k = 0; k <= power && k < length; k++) {
-        ulong term =
-            nmod_mul(grid->binomial[power * (grid->order + 1) + k], constant[power - k], modulus);
-        if (slope)
-            term =
-                nmod_mul(term, negative && k % 2 ? nmod_neg(slope[k], modulus) : slope[k], modulus);
-        for (slong i = 0; i < series->length && i + k < length; i++)
-            product[i + k] =
-                nmod_add(product[i + k], nmod_mul(term, series->coefficient[i], modulus), modulus);
+    const grid_t *grid = integrand->grid;
+    int mirror = component % 3 * 3 + component / 3;
+    const ulong *strain = scratch_row(integrand, FLINT_MIN(component, mirror));
+    const ulong *rotation = scratch_row(integrand, FLINT_MAX(component, mirror));
+    const ulong *binomial = grid->binomial + power * (grid->order + 1);
+    for (slong k = 0; k < length; k++) {
+        ulong term = strain[power - k];
+        if (k > 0 && k < power)
+            term = nmod_mul(term, binomial[k], grid->modulus);
+        if (k > 0 && component != mirror)
+            term = k == power ? rotation[k] : nmod_mul(term, rotation[k], grid->modulus);
+        out[k] = component < mirror && k % 2 ? nmod_neg(term, grid->modulus) : term;
     }
-    *series = (series_t){product, series->coefficient, length, series->limit};
+}
+
+/* Each coefficient is summed in two words, and reduced only once. */
+static void convolve(ulong *out, slong length, series_t a, series_t b, nmod_t modulus)
+{
+    for (slong n = 0; n < length; n++) {
+        ulong high = 0, low = 0, product_high, product_low;
+        for (slong k = FLINT_MAX(0, n - b.length + 1); k <= n && k < a.length; k++) {
+            umul_ppmm(product_high, product_low, a.coefficient[k], b.coefficient[n - k]);
+            add_ssaaaa(high, low, high, low, product_high, product_low);
+            high = high >= modulus.n ? high - modulus.n : high;
+        }
+        NMOD_RED2(out[n], high, low, modulus);
+    }
+}
+
+static series_t times_factor(const integrand_t *integrand, series_t series,
+                             const moment_term_t *term, int factor)
+{
+    slong power = term->powers.of[FACTOR[factor]];
+    if (power == 0)
+        return series;
+    slong limit = factor < DIAGONAL ? integrand->rows : integrand->grid->order + 1;
+    slong length = FLINT_MIN(power + 1, limit);
+    ulong *product = scratch_row(integrand, ROW_PRODUCTS + factor);
+    ulong *expansion = series.length > 0 ? scratch_row(integrand, ROW_FACTOR) : product;
+    expand_power(integrand, expansion, length, FACTOR[factor], power);
+    if (series.length > 0) {
+        series_t other = {expansion, length};
+        length = FLINT_MIN(series.length + power, limit);
+        convolve(product, length, series, other, integrand->grid->modulus);
+    }
+    return (series_t){product, length};
+}
+
+static series_t written_out(series_t series)
+{
+    static const ulong ONE = 1;
+    return series.length > 0 ? series : (series_t){&ONE, 1};
+}
+
+/* Neighbouring terms share the products of their first factors. Those with the same diagonal have
+ * one degree in y, and are summed before they meet the polynomial in x. */
+static void add_terms(const integrand_t *integrand, ulong *sums)
+{
+    const grid_t *grid = integrand->grid;
+    const moment_t *moment = integrand->moment;
+    ulong *sum = scratch_row(integrand, ROW_SUM);
+    series_t product[9];
+    int shared = 0;
+    for (size_t i = 0; i < moment->length; i++) {
+        const moment_term_t *term = moment->term + i;
+        for (int k = shared; k < 9; k++)
+            product[k] = times_factor(
+                integrand, k == 0 || k == DIAGONAL ? (series_t){0} : product[k - 1], term, k);
+        series_t in_x = written_out(product[DIAGONAL - 1]), in_y = written_out(product[8]);
+        (shared < DIAGONAL ? _nmod_vec_scalar_mul_nmod : _nmod_vec_scalar_addmul_nmod)(
+            sum, in_y.coefficient, in_y.length, integrand->coefficient[i], grid->modulus);
+        shared = i + 1 < moment->length ? factors_in_common(term, term + 1) : 0;
+        for (slong k = 0; shared < DIAGONAL && k < in_x.length; k++)
+            _nmod_vec_scalar_addmul_nmod(sums + k * (grid->order + 1), sum, in_y.length,
+                                         in_x.coefficient[k], grid->modulus);
+    }
 }
 
 /* A diagonal component is x + S_ii, and the others are S_ij ± y W_ij. So a term is a polynomial in
@@ -221,42 +302,28 @@ static void multiply_by_binomial(const grid_t *grid, series_t *series, const ulo
  * below. */
 static void add_graded(const integrand_t *integrand, ulong *sums, const residues_t *m)
 {
-    const grid_t *grid = integrand->grid;
-    nmod_t modulus = grid->modulus;
+    nmod_t modulus = integrand->grid->modulus;
     for (int k = 0; k < 9; k++) {
         int mirror = k % 3 * 3 + k / 3;
         ulong part = (k <= mirror ? nmod_add : nmod_sub)(m->entry[k], m->entry[mirror], modulus);
         fill_powers(scratch_row(integrand, k), part,
                     FLINT_MAX(integrand->highest[k], integrand->highest[mirror]), modulus);
     }
-    for (size_t i = 0; i < integrand->moment->length; i++) {
-        const uint32_t *powers = integrand->moment->term[i].powers.of;
-        series_t in_x = {scratch_row(integrand, 9), scratch_row(integrand, 10), 1, integrand->rows};
-        series_t in_y = {scratch_row(integrand, 11), scratch_row(integrand, 12), 1,
-                         grid->order + 1};
-        in_x.coefficient[0] = integrand->coefficient[i];
-        in_y.coefficient[0] = 1;
-        for (int k = 0; k < 9; k++) {
-            int mirror = k % 3 * 3 + k / 3;
-            if (powers[k] > 0)
-                multiply_by_binomial(
-                    grid, k == mirror ? &in_x : &in_y, scratch_row(integrand, FLINT_MIN(k, mirror)),
-                    k == mirror ? NULL : scratch_row(integrand, FLINT_MAX(k, mirror)), k < mirror,
-                    powers[k]);
-        }
-        for (slong k = 0; k < in_x.length; k++)
-            _nmod_vec_scalar_addmul_nmod(sums + k * (grid->order + 1), in_y.coefficient,
-                                         in_y.length, in_x.coefficient[k], modulus);
-    }
+    add_terms(integrand, sums);
 }
 
 void quadrature_graded(const task_t *task, ulong *sums, slong rows, const grid_t *grid,
                        const moment_t *moment, const fmpz_mat_t a)
 {
+    moment_t sorted = *moment;
+    sorted.term = memory_array(moment->length, sizeof *sorted.term);
+    for (size_t i = 0; i < moment->length; i++)
+        sorted.term[i] = moment->term[i];
+    qsort(sorted.term, sorted.length, sizeof *sorted.term, compare_factors);
     integrand_t integrand = {.add = add_graded,
                              .size = (size_t)(rows * (grid->order + 1)),
                              .grid = grid,
-                             .moment = moment,
+                             .moment = &sorted,
                              .rows = rows};
     /* With half the matrix, S and W are a plain sum and difference. */
     fmpz_mat_t half;
@@ -264,6 +331,7 @@ void quadrature_graded(const task_t *task, ulong *sums, slong rows, const grid_t
     fmpz_mat_scalar_divexact_si(half, a, 2);
     integrate(task, sums, &integrand, half);
     fmpz_mat_clear(half);
+    free(sorted.term);
 }
 
 typedef struct {

@@ -2,6 +2,7 @@
 
 #include "algebra/bridge.h"
 
+#include "algebra/smooth.h"
 #include "base/memory.h"
 #include "base/parallel.h"
 
@@ -101,41 +102,80 @@ void bridge_to_flint(fmpq_mpoly_t out, const poly_t *poly, const atoms_t *atoms,
     free(exponents);
 }
 
-typedef struct {
-    term_t *term;
-    const fmpq_mpoly_struct *poly;
-} fractions_t;
+/* Fewer fractions than this do not repay factoring their denominator. */
+enum { FEWEST_TO_FACTOR = 256, TERMS_PER_JOB = 4096 };
 
-static void reduce_fractions(void *data, size_t first, size_t end)
+typedef struct {
+    poly_t result;
+    fmpq_mpoly_struct *poly;
+    const atoms_t *atoms;
+    const fmpq_mpoly_ctx_struct *ring;
+    smooth_t *denominator; /* of the content, or NULL */
+} crossing_t;
+
+static void take_fraction(fmpq_t fraction, fmpz_t integer, const crossing_t *crossing)
 {
-    const fractions_t *job = data;
-    for (size_t i = first; i < end; i++)
-        fmpq_mul_fmpz(job->term[i].coefficient, job->poly->content, job->poly->zpoly->coeffs + i);
+    const fmpq *content = crossing->poly->content;
+    fmpq_init(fraction);
+    fmpz_swap(fmpq_numref(fraction), integer);
+    if (!crossing->denominator) {
+        fmpq_mul(fraction, fraction, content);
+        return;
+    }
+    smooth_divide(fraction, crossing->denominator);
+    if (!fmpz_is_one(fmpq_numref(content)))
+        fmpz_mul(fmpq_numref(fraction), fmpq_numref(fraction), fmpq_numref(content));
 }
 
-void bridge_from_flint(task_t *task, poly_t *out, const fmpq_mpoly_t poly, const atoms_t *atoms,
-                       const fmpq_mpoly_ctx_t ring)
+/* Atoms count their references without locks, so these monomials only borrow them. */
+static void take_terms(void *data, size_t first, size_t end)
 {
-    size_t length = (size_t)fmpq_mpoly_length(poly, ring);
-    poly_t result = {memory_array(length, sizeof(term_t)), 0, length};
+    const crossing_t *crossing = data;
+    const atoms_t *atoms = crossing->atoms;
     ulong *exponents = memory_array(atoms->length, sizeof *exponents);
     factor_t *factors = memory_array(atoms->length, sizeof *factors);
-    for (; result.length < length && task_ok(task); result.length++) {
+    for (size_t i = first; i < end; i++) {
+        term_t *term = crossing->result.term + i;
         size_t count = 0;
-        fmpq_mpoly_get_term_exp_ui(exponents, poly, (slong)result.length, ring);
+        fmpq_mpoly_get_term_exp_ui(exponents, crossing->poly, (slong)i, crossing->ring);
         for (size_t k = 0; k < atoms->length; k++) {
             if (exponents[k] > 0) {
-                factors[count] = atom_share(atoms->atom + k);
+                factors[count] = atoms->atom[k];
                 factors[count++].exponent = (uint32_t)exponents[k];
             }
         }
-        result.term[result.length].monomial = monomial_new(factors, count);
-        fmpq_init(result.term[result.length].coefficient);
+        term->monomial = monomial_new(factors, count);
+        take_fraction(term->coefficient, crossing->poly->zpoly->coeffs + i, crossing);
     }
-    parallel_ranges(task, result.length, 4096, reduce_fractions, &(fractions_t){result.term, poly});
-    if (!task_ok(task))
-        poly_clear(&result);
-    poly_move(out, &result);
     free(factors);
     free(exponents);
+}
+
+static void own_atoms(const poly_t *poly, const atoms_t *atoms)
+{
+    bool counted = false;
+    for (size_t k = 0; k < atoms->length; k++)
+        counted |= atoms->atom[k].kind != ATOM_INVARIANT;
+    for (size_t i = 0; counted && i < poly->length; i++)
+        for (size_t k = 0; k < monomial_length(poly->term[i].monomial); k++)
+            atom_share(poly->term[i].monomial->factor + k);
+}
+
+void bridge_take_flint(task_t *task, poly_t *out, fmpq_mpoly_t poly, const atoms_t *atoms,
+                       const fmpq_mpoly_ctx_t ring)
+{
+    size_t length = (size_t)fmpq_mpoly_length(poly, ring);
+    crossing_t crossing = {.result = {memory_array(length, sizeof(term_t)), length, length},
+                           .poly = poly,
+                           .atoms = atoms,
+                           .ring = ring};
+    if (length >= FEWEST_TO_FACTOR)
+        crossing.denominator = smooth_new(fmpq_denref(poly->content));
+    parallel_ranges(task, length, TERMS_PER_JOB, take_terms, &crossing);
+    own_atoms(&crossing.result, atoms);
+    if (!task_ok(task))
+        poly_clear(&crossing.result);
+    poly_move(out, &crossing.result);
+    smooth_free(crossing.denominator);
+    fmpq_mpoly_zero(poly, ring);
 }

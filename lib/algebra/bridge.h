@@ -31,7 +31,9 @@ bool atoms_contain(const factor_t *atom, const void *data);
 /* The ring is lexicographic, with a variable for each atom. */
 void bridge_to_flint(fmpq_mpoly_t out, const poly_t *poly, const atoms_t *atoms,
                      const fmpq_mpoly_ctx_t ring);
-void bridge_from_flint(task_t *task, poly_t *out, const fmpq_mpoly_t poly, const atoms_t *atoms,
+
+/* Takes over the coefficients, and leaves `poly` zero. */
+void bridge_take_flint(task_t *task, poly_t *out, fmpq_mpoly_t poly, const atoms_t *atoms,
                        const fmpq_mpoly_ctx_t ring);
 
 #endif

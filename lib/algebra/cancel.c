@@ -36,7 +36,7 @@ static void in_flint(task_t *task, poly_t *out, const poly_t *a, const poly_t *b
     bridge_to_flint(x, a, atoms, ring);
     bridge_to_flint(y, b, atoms, ring);
     if (operation(x, x, y, ring))
-        bridge_from_flint(task, out, x, atoms, ring);
+        bridge_take_flint(task, out, x, atoms, ring);
     else
         task_fail(task, "the quotient is too large to bring to lowest terms");
     fmpq_mpoly_clear(x, ring);

@@ -69,12 +69,21 @@ void invariants_to_ring(const engine_t *engine, fmpq_mpoly_t out, const poly_t *
     bridge_to_flint(out, poly, &atoms, engine->ring);
 }
 
-void invariants_from_ring(const engine_t *engine, poly_t *out, const fmpq_mpoly_t poly,
-                          basis_t basis)
+void invariants_take_ring(const engine_t *engine, poly_t *out, fmpq_mpoly_t poly, basis_t basis)
 {
     factor_t storage[INVARIANTS];
     atoms_t atoms = atoms_of_basis(storage, basis);
-    bridge_from_flint(engine->task, out, poly, &atoms, engine->ring);
+    bridge_take_flint(engine->task, out, poly, &atoms, engine->ring);
+}
+
+void invariants_from_ring(const engine_t *engine, poly_t *out, const fmpq_mpoly_t poly,
+                          basis_t basis)
+{
+    fmpq_mpoly_t copy;
+    fmpq_mpoly_init(copy, engine->ring);
+    fmpq_mpoly_set(copy, poly, engine->ring);
+    invariants_take_ring(engine, out, copy, basis);
+    fmpq_mpoly_clear(copy, engine->ring);
 }
 
 void invariants_sample(fmpz_mat_t a, random_t *random, slong bound, bool traceless)

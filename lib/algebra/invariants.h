@@ -35,6 +35,9 @@ void invariants_to_ring(const engine_t *engine, fmpq_mpoly_t out, const poly_t *
 void invariants_from_ring(const engine_t *engine, poly_t *out, const fmpq_mpoly_t poly,
                           basis_t basis);
 
+/* The same without a copy, which leaves `poly` zero. */
+void invariants_take_ring(const engine_t *engine, poly_t *out, fmpq_mpoly_t poly, basis_t basis);
+
 /* A random 3×3 matrix with entries up to about 6 × bound. They are multiples of 6, so that every
  * letter's matrix has integers too. */
 void invariants_sample(fmpz_mat_t a, random_t *random, slong bound, bool traceless);

@@ -39,6 +39,8 @@ libcore_la_SOURCES += \
     lib/algebra/root.h \
     lib/algebra/shift.c \
     lib/algebra/shift.h \
+    lib/algebra/smooth.c \
+    lib/algebra/smooth.h \
     lib/algebra/substitute.c \
     lib/algebra/substitute.h \
     lib/algebra/tensor.c \

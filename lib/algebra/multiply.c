@@ -181,7 +181,7 @@ static void mul_power_in_flint(task_t *task, poly_t *out, const poly_t *a, const
         task_stage(task, "expanding a power", exponent);
     for (ulong done = 0; done < exponent && task_advance(task, exponent > 1); done++)
         multiply_flint(task, product, product, factor, ring);
-    bridge_from_flint(task, out, product, atoms, ring);
+    bridge_take_flint(task, out, product, atoms, ring);
     fmpq_mpoly_clear(product, ring);
     fmpq_mpoly_clear(factor, ring);
     fmpq_mpoly_ctx_clear(ring);

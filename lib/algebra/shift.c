@@ -61,30 +61,46 @@ static void return_entries(const engine_t *engine, fmpq_mpoly_t poly, entries_t 
     fmpq_mpoly_reduce(poly, engine->ring);
 }
 
-/* Replaces x by factor × x, keeping integers: the denominator goes to `content`. */
-static void scale_variable(entries_t *entries, fmpq_t content, const fmpq_t factor)
+typedef struct {
+    entry_t *entry;
+    const fmpq *factor;
+    uint32_t highest;
+} scaling_t;
+
+static void scale_entries(void *data, size_t first, size_t end)
 {
-    if (fmpq_is_one(factor))
-        return;
-    uint32_t highest = 0, current = UINT32_MAX;
+    const scaling_t *scaling = data;
+    uint32_t current = UINT32_MAX;
     fmpz_t multiplier, part;
     fmpz_init(multiplier);
     fmpz_init(part);
-    for (size_t i = 0; i < entries->length; i++)
-        highest = FLINT_MAX(highest, entries->entry[i].power);
-    for (entry_t *entry = entries->entry; entry < entries->entry + entries->length; entry++) {
+    for (entry_t *entry = scaling->entry + first; entry < scaling->entry + end; entry++) {
         if (entry->power != current) {
             current = entry->power;
-            fmpz_pow_ui(multiplier, fmpq_numref(factor), current);
-            fmpz_pow_ui(part, fmpq_denref(factor), highest - current);
+            fmpz_pow_ui(multiplier, fmpq_numref(scaling->factor), current);
+            fmpz_pow_ui(part, fmpq_denref(scaling->factor), scaling->highest - current);
             fmpz_mul(multiplier, multiplier, part);
         }
         fmpz_mul(&entry->coefficient, &entry->coefficient, multiplier);
     }
-    fmpz_pow_ui(part, fmpq_denref(factor), highest);
-    fmpq_div_fmpz(content, content, part);
     fmpz_clear(multiplier);
     fmpz_clear(part);
+}
+
+/* Replaces x by factor × x, keeping integers: the denominator goes to `content`. */
+static void scale_variable(task_t *task, entries_t *entries, fmpq_t content, const fmpq_t factor)
+{
+    if (fmpq_is_one(factor))
+        return;
+    scaling_t scaling = {entries->entry, factor, 0};
+    for (size_t i = 0; i < entries->length; i++)
+        scaling.highest = FLINT_MAX(scaling.highest, entries->entry[i].power);
+    parallel_ranges(task, entries->length, 8192, scale_entries, &scaling);
+    fmpz_t below;
+    fmpz_init(below);
+    fmpz_pow_ui(below, fmpq_denref(factor), scaling.highest);
+    fmpq_div_fmpz(content, content, below);
+    fmpz_clear(below);
 }
 
 /* Replacing x by x + c·m mixes only the terms on a line: those that become alike if m is put for
@@ -194,7 +210,7 @@ void shift_substitute(const engine_t *engine, fmpq_mpoly_t poly, int slot, const
         return;
     entries_t entries = take_entries(engine, poly, slot);
     fmpq multiple = {1, 1};
-    scale_variable(&entries, poly->content, image->content);
+    scale_variable(engine->task, &entries, poly->content, image->content);
     for (slong i = 0; i < image->zpoly->length && task_ok(engine->task); i++) {
         ulong monomial[INVARIANTS];
         fmpq_mpoly_get_term_exp_ui(monomial, image, i, engine->ring);
@@ -203,6 +219,6 @@ void shift_substitute(const engine_t *engine, fmpq_mpoly_t poly, int slot, const
         else
             shift_variable(engine->task, &entries, image->zpoly->coeffs + i, monomial);
     }
-    scale_variable(&entries, poly->content, &multiple);
+    scale_variable(engine->task, &entries, poly->content, &multiple);
     return_entries(engine, poly, &entries, slot);
 }

@@ -28,7 +28,7 @@ void average_by_sampling(engine_t *engine, poly_t *out, const moment_t *moment, 
         *largest = record;
     basis_change(engine, formula, BASIS_GRADED, BASIS_SW);
     basis_change(engine, formula, BASIS_SW, basis);
-    invariants_from_ring(engine, out, formula, basis);
+    invariants_take_ring(engine, out, formula, basis);
     fmpq_mpoly_clear(formula, engine->ring);
 }
 
@@ -54,7 +54,7 @@ void average_fastest(engine_t *engine, poly_t *out, const moment_t *moment, basi
         transverse_average(engine, formula, moment, basis);
     }
     task_stage(engine->task, "reducing the fractions", 0);
-    invariants_from_ring(engine, out, formula, basis);
+    invariants_take_ring(engine, out, formula, basis);
     fmpq_mpoly_clear(formula, engine->ring);
 }
 

@@ -7,19 +7,58 @@
 #include "algebra/root.h"
 #include "algebra/substitute.h"
 #include "base/memory.h"
+#include "base/parallel.h"
 
 static const features_t VARYING = HAS_VARYING;
 
-/* Wraps the invariants of each term. */
-static void mean_of_terms(poly_t *poly)
+/* Takes over the monomial. */
+static monomial_t *mean_of(monomial_t *inside)
 {
+    return monomial_new(&(factor_t){.kind = ATOM_MEAN, .exponent = 1, .monomial = inside}, 1);
+}
+
+typedef struct {
+    term_t *term;
+    atomic_size_t wrapped;
+} wrapping_t;
+
+static bool varies_wholly(const monomial_t *monomial)
+{
+    for (size_t k = 0; k < monomial_length(monomial); k++)
+        if (!atom_has(monomial->factor + k, &VARYING))
+            return false;
+    return monomial != NULL;
+}
+
+/* This changes no count of references, so threads may do it. */
+static void wrap_whole_monomials(void *data, size_t first, size_t end)
+{
+    wrapping_t *wrapping = data;
+    size_t wrapped = 0;
+    for (term_t *term = wrapping->term + first; term < wrapping->term + end; term++) {
+        if (varies_wholly(term->monomial)) {
+            term->monomial = mean_of(term->monomial);
+            wrapped++;
+        }
+    }
+    wrapping->wrapped += wrapped;
+}
+
+/* Wraps the invariants of each term. */
+static void mean_of_terms(task_t *task, poly_t *poly)
+{
+    const size_t terms_per_job = 8192;
+    wrapping_t wrapping = {.term = poly->term};
+    parallel_ranges(task, poly->length, terms_per_job, wrap_whole_monomials, &wrapping);
+    /* Means are in the order of their insides. */
+    if (wrapping.wrapped == poly->length)
+        return;
     for (term_t *term = poly->term; term < poly->term + poly->length; term++) {
         monomial_t *inside = monomial_select(term->monomial, atom_has, &VARYING, true);
         if (!inside)
             continue;
         monomial_t *constants = monomial_select(term->monomial, atom_has, &VARYING, false);
-        monomial_t *mean =
-            monomial_new(&(factor_t){.kind = ATOM_MEAN, .exponent = 1, .monomial = inside}, 1);
+        monomial_t *mean = mean_of(inside);
         monomial_release(term->monomial);
         term->monomial = monomial_mul(constants, mean);
         monomial_release(constants);
@@ -45,7 +84,7 @@ static void add_mean_of_quotient(task_t *task, sum_t *sum, expr_t *x, monomial_t
         poly_extract(&whole.num, &x->num, has_varying_root);
     else
         expr_move(&whole, x);
-    mean_of_terms(&x->num);
+    mean_of_terms(task, &x->num);
     if (whole.num.length > 0) {
         fmpq_t content;
         fmpq_init(content);
@@ -107,7 +146,7 @@ void ensemble_mean(engine_t *engine, expr_t *x)
     if ((poly_features(&x->den) & HAS_VARYING) || (poly_features(&x->num) & HAS_ROOT))
         mean_with_quotients(engine->task, x);
     else
-        mean_of_terms(&x->num);
+        mean_of_terms(engine->task, &x->num);
     expr_normalise(engine->task, x);
     ensemble_betchov(engine, x);
 }
@@ -151,7 +190,7 @@ static bool betchov_image(expr_t *image, const factor_t *atom, void *data)
         expr_set_fmpq(&divisor, multiple);
         expr_div(engine->task, image, image, &divisor);
         expr_sub(engine->task, image, &inside, image);
-        mean_of_terms(&image->num);
+        mean_of_terms(engine->task, &image->num);
         expr_clear(&inside);
         expr_clear(&divisor);
     }

@@ -5,6 +5,7 @@
 #include "average/lift.h"
 
 #include "base/memory.h"
+#include "base/parallel.h"
 
 /* A key packs the exponents of I2..I6, in their order. Memory runs out long before they overflow.
  */
@@ -15,11 +16,18 @@ typedef struct {
     fmpz coefficient;
 } entry_t;
 
-/* In descending order of keys. */
+/* The terms with given powers of I1 and I2, in descending order of keys. */
 typedef struct {
     entry_t *entry;
     size_t length, capacity;
-} layer_t;
+} strip_t;
+
+typedef struct {
+    basis_t basis;
+    slong degree, power; /* of I1, in the layer at work */
+    strip_t *strips;
+    atomic_bool inexact;
+} lifting_t;
 
 /* multiple × (the invariant in slot `times`) × the derivative by the one in slot `by`. */
 typedef struct {
@@ -42,14 +50,32 @@ static ulong exponent_in(uint64_t key, int slot)
     return key >> KEY_BITS * (LAST_SLOT - slot) & ((1U << KEY_BITS) - 1);
 }
 
-static fmpz *push(layer_t *layer, uint64_t key)
+static size_t strips_in_layer(const lifting_t *lifting, slong power)
 {
-    layer->entry = memory_grow(layer->entry, &layer->capacity, layer->length + 1, sizeof(entry_t));
-    layer->entry[layer->length] = (entry_t){key, 0};
-    return &layer->entry[layer->length++].coefficient;
+    return (size_t)(lifting->degree - power) / 2 + 1;
 }
 
-/* One part applied to a layer, which keeps the order of the terms. */
+static strip_t *strip_at(const lifting_t *lifting, slong power, size_t second)
+{
+    return lifting->strips + (size_t)power * strips_in_layer(lifting, 0) + second;
+}
+
+static fmpz *push(strip_t *strip, uint64_t key)
+{
+    strip->entry = memory_grow(strip->entry, &strip->capacity, strip->length + 1, sizeof(entry_t));
+    strip->entry[strip->length] = (entry_t){key, 0};
+    return &strip->entry[strip->length++].coefficient;
+}
+
+static void strip_clear(strip_t *strip)
+{
+    for (size_t i = 0; i < strip->length; i++)
+        fmpz_clear(&strip->entry[i].coefficient);
+    free(strip->entry);
+    *strip = (strip_t){0};
+}
+
+/* One part applied to a strip, which keeps the order of the terms. */
 typedef struct {
     const part_t *part;
     const entry_t *next, *end;
@@ -66,25 +92,38 @@ static void settle(stream_t *stream)
                       : (int64_t)(stream->next->key - unit_key(part->by) + unit_key(part->times));
 }
 
-static void derive_layer(layer_t *layers, slong power, basis_t basis)
+/* Returns how many streams feed the strip. */
+static int open_streams(stream_t *streams, const lifting_t *lifting, size_t second)
 {
-    stream_t streams[MOST_PARTS];
+    const part_t *parts = DERIVATION[lifting->basis];
     int count = 0;
-    for (const part_t *part = DERIVATION[basis]; part < DERIVATION[basis] + MOST_PARTS; part++) {
-        slong source = power - (part->times == 0 ? 2 : 1);
-        if (part->multiple == 0 || source < 0 || layers[source].length == 0)
+    for (const part_t *part = parts; part < parts + MOST_PARTS && part->multiple > 0; part++) {
+        slong power = lifting->power - (part->times == 0 ? 2 : 1);
+        slong from = (slong)second + (part->by == 1) - (part->times == 1);
+        if (power < 0 || from < 0 || (size_t)from >= strips_in_layer(lifting, power))
             continue;
-        streams[count] =
-            (stream_t){part, layers[source].entry, layers[source].entry + layers[source].length, 0};
+        const strip_t *source = strip_at(lifting, power, (size_t)from);
+        if (source->length == 0)
+            continue;
+        streams[count] = (stream_t){part, source->entry, source->entry + source->length, 0};
         settle(streams + count++);
     }
-    for (;;) {
+    return count;
+}
+
+static void derive_strip(lifting_t *lifting, size_t second, fmpz_t sum)
+{
+    stream_t streams[MOST_PARTS];
+    int count = open_streams(streams, lifting, second);
+    ulong divisor = 3 * (ulong)lifting->power;
+    strip_t strip = {0};
+    while (!lifting->inexact) {
         int64_t key = -1;
         for (int i = 0; i < count; i++)
             key = FLINT_MAX(key, streams[i].key);
         if (key < 0)
-            return;
-        fmpz *sum = push(layers + power, (uint64_t)key);
+            break;
+        fmpz_zero(sum);
         for (stream_t *stream = streams; stream < streams + count; stream++) {
             if (stream->key != key)
                 continue;
@@ -94,58 +133,96 @@ static void derive_layer(layer_t *layers, slong power, basis_t basis)
             stream->next++;
             settle(stream);
         }
-        fmpz_divexact_ui(sum, sum, 3 * (ulong)power);
+        if (fmpz_tdiv_ui(sum, divisor) != 0)
+            lifting->inexact = true;
+        else if (!fmpz_is_zero(sum))
+            fmpz_divexact_ui(push(&strip, (uint64_t)key), sum, divisor);
     }
+    strip_clear(strip_at(lifting, lifting->power, second));
+    *strip_at(lifting, lifting->power, second) = strip;
 }
 
-/* The traceless part of A is A - I1/3 Id, so a factor 3^degree keeps every layer in integers. */
-static void take_first_layer(const engine_t *engine, layer_t *layer, fmpq_mpoly_t poly,
-                             slong degree)
+static void derive_strips(void *lifting, size_t first, size_t end)
+{
+    fmpz_t sum;
+    fmpz_init(sum);
+    for (size_t second = first; second < end; second++)
+        derive_strip(lifting, second, sum);
+    fmpz_clear(sum);
+}
+
+/* The traceless part of A is A - I1/3 Id, so only factors of 3 can be lacking for integers. */
+static void scale_layers(const lifting_t *lifting, fmpq_t content, ulong threes)
 {
     fmpz_t scale;
     fmpz_init_set_ui(scale, 3);
-    fmpz_pow_ui(scale, scale, (ulong)degree);
-    for (slong i = 0; i < poly->zpoly->length; i++) {
-        ulong exponents[INVARIANTS];
-        uint64_t key = 0;
-        fmpq_mpoly_get_term_exp_ui(exponents, poly, i, engine->ring);
-        for (int slot = 1; slot <= LAST_SLOT; slot++)
-            key += exponents[slot] * unit_key(slot);
-        fmpz_mul(push(layer, key), poly->zpoly->coeffs + i, scale);
-    }
-    fmpq_div_fmpz(poly->content, poly->content, scale);
-    fmpz_mpoly_zero(poly->zpoly, engine->ring->zctx);
+    fmpz_pow_ui(scale, scale, threes);
+    for (strip_t *strip = lifting->strips; strip < strip_at(lifting, lifting->power, 0); strip++)
+        for (size_t i = 0; i < strip->length; i++)
+            fmpz_mul(&strip->entry[i].coefficient, &strip->entry[i].coefficient, scale);
+    fmpq_div_fmpz(content, content, scale);
     fmpz_clear(scale);
 }
 
-static void give_layer(const engine_t *engine, fmpz_mpoly_t out, layer_t *layer, slong power)
+static void derive_layers(task_t *task, lifting_t *lifting, fmpq_t content)
 {
-    for (entry_t *entry = layer->entry; entry < layer->entry + layer->length; entry++) {
+    /* A smaller layer does not repay a thread. */
+    const size_t fewest_shared = 20;
+    /* About so many are needed. Each that is missed costs a pass, and any spare ones cost one. */
+    const ulong degrees_for_each_three = 11;
+    lifting->power = 1;
+    scale_layers(lifting, content, (ulong)lifting->degree / degrees_for_each_three);
+    task_stage(task, "adding the divergence", 0);
+    while (lifting->power <= lifting->degree && task_ok(task)) {
+        size_t strips = strips_in_layer(lifting, lifting->power);
+        lifting->inexact = false;
+        parallel_ranges(task, strips, strips < fewest_shared ? strips : 1, derive_strips, lifting);
+        if (lifting->inexact)
+            scale_layers(lifting, content, 1);
+        else
+            lifting->power++;
+    }
+}
+
+static void take_first_layer(const engine_t *engine, const lifting_t *lifting, fmpz_mpoly_t poly)
+{
+    for (slong i = 0; i < poly->length; i++) {
+        ulong exponents[INVARIANTS];
+        uint64_t key = 0;
+        fmpz_mpoly_get_term_exp_ui(exponents, poly, i, engine->ring->zctx);
+        for (int slot = 1; slot <= LAST_SLOT; slot++)
+            key += exponents[slot] * unit_key(slot);
+        fmpz_swap(push(strip_at(lifting, 0, exponents[1]), key), poly->coeffs + i);
+    }
+    fmpz_mpoly_zero(poly, engine->ring->zctx);
+}
+
+static void give_strip(const engine_t *engine, fmpz_mpoly_t out, strip_t *strip, slong power)
+{
+    for (size_t i = 0; i < strip->length && task_ok(engine->task); i++) {
         ulong exponents[INVARIANTS] = {(ulong)power};
         for (int slot = 1; slot <= LAST_SLOT; slot++)
-            exponents[slot] = exponent_in(entry->key, slot);
-        if (!fmpz_is_zero(&entry->coefficient) && task_ok(engine->task)) {
-            fmpz_mpoly_push_term_ui_ui(out, 0, exponents, engine->ring->zctx);
-            fmpz_swap(out->coeffs + out->length - 1, &entry->coefficient);
-        }
-        fmpz_clear(&entry->coefficient);
+            exponents[slot] = exponent_in(strip->entry[i].key, slot);
+        fmpz_mpoly_push_term_ui_ui(out, 0, exponents, engine->ring->zctx);
+        fmpz_swap(out->coeffs + out->length - 1, &strip->entry[i].coefficient);
     }
-    free(layer->entry);
+    strip_clear(strip);
 }
 
 void lift_to_compressible(const engine_t *engine, fmpq_mpoly_t poly, basis_t basis, slong degree)
 {
-    if (degree / 2 >= 1 << KEY_BITS) {
+    if (degree / 2 >= 1 << KEY_BITS)
         task_fail(engine->task, "the order is too high for compressible flow");
+    if (!task_ok(engine->task))
         return;
-    }
-    layer_t *layers = memory_array((size_t)degree + 1, sizeof *layers);
-    take_first_layer(engine, layers, poly, degree);
-    task_stage(engine->task, "adding the divergence", (size_t)degree);
-    for (slong power = 1; power <= degree && task_advance(engine->task, 1); power++)
-        derive_layer(layers, power, basis);
+    lifting_t lifting = {.basis = basis, .degree = degree};
+    lifting.strips =
+        memory_array((size_t)(degree + 1) * strips_in_layer(&lifting, 0), sizeof(strip_t));
+    take_first_layer(engine, &lifting, poly->zpoly);
+    derive_layers(engine->task, &lifting, poly->content);
     for (slong power = degree; power >= 0; power--)
-        give_layer(engine, poly->zpoly, layers + power, power);
+        for (size_t second = strips_in_layer(&lifting, power); second-- > 0;)
+            give_strip(engine, poly->zpoly, strip_at(&lifting, power, second), power);
     fmpq_mpoly_reduce(poly, engine->ring);
-    free(layers);
+    free(lifting.strips);
 }

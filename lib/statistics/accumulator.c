@@ -10,7 +10,7 @@
 
 /* A sample at which some quantity has no value. */
 typedef struct {
-    bool found, tiled;
+    int found, tiled;
     size_t snapshot;
     uint64_t number;
 } fault_t;
@@ -116,10 +116,10 @@ void accumulator_merge(accumulator_t *accumulator, const accumulator_t *other)
     accumulator_append(accumulator, other, 0);
 }
 
-/* The blocks follow it. */
+/* The blocks follow it. It has no padding, which would carry stray bytes. */
 typedef struct {
     size_t width, length;
-    int level;
+    long level;
     fault_t fault;
 } packet_t;
 
@@ -144,7 +144,7 @@ bool accumulator_merge_packed(task_t *task, accumulator_t *accumulator, const ch
         length != sizeof packet + packet.length * size)
         return task_fail(task, "the sums that were received are cut short, or of other quantities");
     keep_earlier(&accumulator->fault, packet.fault);
-    blocks_coarsen(blocks, packet.level);
+    blocks_coarsen(blocks, (int)packet.level);
     block_sums_t *block = memory_array(1, size);
     for (size_t k = 0; k < packet.length; k++)
         blocks_absorb(blocks, memcpy(block, bytes + sizeof packet + k * size, size), 0);

@@ -81,7 +81,10 @@ wide_sum_t *blocks_enter(blocks_t *blocks, block_t samples, uint64_t place)
         return blocks_enter(blocks, samples, place);
     }
     block_sums_t *block = memory_array(1, blocks_item_size(blocks));
-    block->about = samples;
+    /* Field by field, so that the padding stays zero, for it is packed too. */
+    block->about.samples = samples.samples;
+    block->about.snapshot = samples.snapshot;
+    block->about.tiled = samples.tiled;
     block->place = place;
     memmove(blocks->block + low + 1, blocks->block + low, (blocks->length++ - low) * sizeof block);
     blocks->block[low] = block;

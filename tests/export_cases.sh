@@ -1,14 +1,11 @@
 # Exports each case, and compares what the code computes with the exact value from `at`.
-# The including test sets $extension and defines `run`, which compiles "$file.$extension" and prints
-# the result of $function, of shape $shape, for the matrix $entries and the further $arguments.
-
-work=$(mktemp -d) && cd "$work" || exit 99
-trap 'rm -rf "$work"' EXIT
+# The including test sources shell_fixture.sh, sets $extension and defines `run`, which compiles
+# "$file.$extension" and prints the result of $function, of shape $shape, for the matrix $entries and
+# the further $arguments.
 
 # Neither symmetric nor traceless, with invariants that doubles hold exactly.
 general='[[1.25, 0.5, -0.75], [0.25, 0.875, 1], [-0.375, 0.125, 1.5]]'
 traceless='[[1.25, 0.5, -0.75], [0.25, -0.875, 1], [-0.375, 0.125, -0.375]]'
-status=0
 
 agree() {
     awk 'NR == FNR { expected[++count] = $1; next }

@@ -1,20 +1,5 @@
-# Sourced by the tests of data: a scratch folder with small files, and a few checks.
-work=$(mktemp -d) && cd "$work" || exit 99
-trap 'rm -rf "$work"' EXIT
-status=0
-
-fail() {
-    printf 'FAILED: %s\n' "$*"
-    status=1
-}
-
-# ends STATUS TEXT ARGUMENT...: vgm exits so, with the text on standard error.
-ends() {
-    expected=$1 text=$2
-    shift 2
-    "$VGM" "$@" >output 2>said
-    [ $? = "$expected" ] && grep -qF -- "$text" said || fail "$*: $(cat said)"
-}
+# Sourced by the tests of data: small files, in the scratch folder.
+. "$SRCDIR/tests/shell_fixture.sh"
 
 # samples COUNT SCALE: rows of independent components, of which A12 is scaled.
 samples() {

@@ -1,11 +1,7 @@
 #!/bin/sh
 # Every equation that explain shows is true, under only the assumptions named before it.
 
-status=0
-fail() {
-    printf 'FAILED: %s\n' "$*"
-    status=1
-}
+. "$SRCDIR/tests/shell_fixture.sh"
 
 # Turns a derivation into a script that asserts its equations and its samples. The unknowns get
 # the values that were solved for.

@@ -2,6 +2,7 @@
 # Exported C compiles without a warning, and computes the right values.
 
 command -v cc >/dev/null || exit 77
+. "$SRCDIR/tests/shell_fixture.sh"
 extension=c function_for_gamma=gamma_
 
 run() {

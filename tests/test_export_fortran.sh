@@ -2,6 +2,7 @@
 # Exported Fortran is standard, compiles without a warning, and computes the right values.
 
 command -v gfortran >/dev/null || exit 77
+. "$SRCDIR/tests/shell_fixture.sh"
 extension=f90 function_for_gamma=gamma_
 
 run() {

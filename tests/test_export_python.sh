@@ -1,10 +1,8 @@
 #!/bin/sh
 # Exported Python computes the right values, for one matrix and for arrays of them.
 
-for python in python3 /usr/bin/python3 ''; do
-    [ -n "$python" ] || exit 77
-    "$python" -c 'import numpy.typing' 2>/dev/null && break
-done
+. "$SRCDIR/tests/shell_fixture.sh"
+need_python_with numpy.typing
 extension=py function_for_gamma=gamma
 
 run() {

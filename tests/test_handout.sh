@@ -2,10 +2,9 @@
 # In LaTeX, the derivations of a script make one document that compiles, to its last line.
 
 command -v pdflatex >/dev/null || exit 77
-folder=$(mktemp -d) || exit 1
-trap 'rm -rf "$folder"' EXIT
+. "$SRCDIR/tests/shell_fixture.sh"
 
-"$VGM" --format latex - >"$folder/handout.tex" <<'END' || exit 1
+"$VGM" --format latex - >handout.tex <<'END' || exit 1
 explain 1 + 1
 explain <A11^3>/<A11^2>^(3/2)
 assume incompressible
@@ -16,8 +15,7 @@ explain express(tr(S^2), [A21^2])
 explain contract(sum(pairings(4)), S[i1,i2], S[i3,i4])
 explain ["50% of $x_1 & {y} \\ #", reduce(tr(S^4))]
 END
-printf '%s\n' '\typeout{the last line}' >>"$folder/handout.tex"
-cd "$folder" || exit 1
+printf '%s\n' '\typeout{the last line}' >>handout.tex
 pdflatex -interaction=nonstopmode -halt-on-error handout.tex >output || {
     tail -n 20 output
     exit 1

@@ -1,13 +1,6 @@
 #!/bin/sh
 # The reference is fresh, its examples and definitions hold, and help fits a terminal.
-status=0
-work=$(mktemp -d) && cd "$work" || exit 99
-trap 'rm -rf "$work"' EXIT
-
-fail() {
-    printf 'FAILED: %s\n' "$*"
-    status=1
-}
+. "$SRCDIR/tests/shell_fixture.sh"
 
 says() {
     "$VGM" -e "$1" 2>&1 | grep -qF -- "$2" || fail "$1 does not say: $2"

@@ -2,9 +2,7 @@
 # Every kind of value compiles with amsmath alone, and fits the page of a standard article.
 
 command -v pdflatex >/dev/null || exit 77
-work=$(mktemp -d) || exit 99
-trap 'rm -rf "$work"' EXIT
-cd "$work" || exit 99
+. "$SRCDIR/tests/shell_fixture.sh"
 
 "$VGM" --format latex >body.tex <<'END' || exit 1
 symbol nu, nu_t, Re_lambda, a2, b', _x_, a_b_c, epsilon0, Δp, κ

@@ -1,9 +1,7 @@
 #!/bin/sh
 # Each transcript in the manual, run in a fresh session, prints what the page shows, and each link
 # leads to a file.
-status=0
-work=$(mktemp -d) && cd "$work" || exit 99
-trap 'rm -rf "$work"' EXIT
+. "$SRCDIR/tests/shell_fixture.sh"
 
 for page in "$SRCDIR/README.md" "$SRCDIR"/doc/*.md; do
     awk -v page="${page##*/}" '

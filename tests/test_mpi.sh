@@ -1,5 +1,5 @@
 #!/bin/sh
-# vgm-mpi on this machine, against one process.
+# vgm-mpi on several ranks, against one process.
 [ -x "$VGM-mpi" ] && mpirun --version 2>/dev/null | grep -q 'Open MPI' || exit 77
 
 # Any user and any number of cores will do, and the ranks talk through shared memory alone.
@@ -8,7 +8,6 @@ export OMPI_MCA_rmaps_base_oversubscribe=1 PRTE_MCA_rmaps_default_mapping_policy
 export OMPI_MCA_pml=ob1 OMPI_MCA_btl=self,vader OMPI_MCA_btl_vader_single_copy_mechanism=none
 export OMPI_MCA_plm=isolated OMPI_MCA_oob_tcp_if_include=lo OMPI_MCA_odls_base_sigkill_timeout=0
 
-for python in python3 /usr/bin/python3; do
-    "$python" -c 'import numpy' 2>/dev/null && exec "$python" "$SRCDIR/tests/mpi_runs.py"
-done
-exit 77
+. "$SRCDIR/tests/shell_fixture.sh"
+need_python_with numpy
+"$python" "$SRCDIR/tests/mpi_runs.py"

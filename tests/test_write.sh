@@ -1,14 +1,7 @@
 #!/bin/sh
 # What `write` puts in a file, and what it and `export` refuse.
 
-work=$(mktemp -d) && cd "$work" || exit 99
-trap 'rm -rf "$work"' EXIT
-status=0
-
-fail() {
-    echo "FAILED: $1"
-    status=1
-}
+. "$SRCDIR/tests/shell_fixture.sh"
 
 # holds FILE VALUE TEXT
 holds() {

@@ -73,11 +73,13 @@ class Bench:
         return self.runs[words]
 
     def run(self, command: Command, output: Path) -> Run:
-        with output.open("wb") as sink:
+        """Its standard error is shown only if it fails."""
+        messages = self.scratch / "messages"
+        with output.open("wb") as sink, messages.open("wb") as errors:
             start = time.perf_counter()
             try:
                 process = subprocess.Popen(
-                    command, stdin=subprocess.DEVNULL, stdout=sink, cwd=self.scratch
+                    command, stdin=subprocess.DEVNULL, stdout=sink, stderr=errors, cwd=self.scratch
                 )
             except OSError as error:
                 raise Failure(f"{command[0]}: {error.strerror}; try ./setup bench") from error
@@ -85,7 +87,9 @@ class Bench:
             seconds = time.perf_counter() - start
         process.returncode = os.waitstatus_to_exitcode(status)
         if process.returncode:
-            raise Failure(f"status {process.returncode} from {' '.join(map(str, command))}")
+            words = " ".join(map(str, command))
+            said = messages.read_text(encoding="utf-8", errors="replace")
+            raise Failure(f"status {process.returncode} from {words}\n{said}".rstrip())
         return Run(seconds, usage.ru_maxrss * (1 if sys.platform == "darwin" else 1024), output)
 
 

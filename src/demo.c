@@ -16,7 +16,7 @@ static const char INSTRUCTIONS[] = "Press any key to run each statement, or q to
 /* Whole lines of a script: comments from `start`, and statements from `code` to `end`. */
 typedef struct {
     size_t start, code, end;
-} step_t;
+} demo_step_t;
 
 static size_t after_line(const char *script, size_t offset)
 {
@@ -36,7 +36,7 @@ static size_t skip_comments(const char *script, size_t line)
 
 /* Statements that share a line make one step. One with a syntax error goes on to the line of the
  * error, which running it then reports. */
-static step_t find_step(task_t *task, source_t *source, size_t start)
+static demo_step_t find_step(task_t *task, source_t *source, size_t start)
 {
     const char *script = text_string(&source->text);
     size_t code = skip_comments(script, start);
@@ -44,18 +44,18 @@ static step_t find_step(task_t *task, source_t *source, size_t start)
     for (tree_t *tree; (tree = parse_statement(task, &reader));) {
         tree_release(tree);
         if (script[reader.offset - 1] == '\n')
-            return (step_t){start, code, reader.offset};
+            return (demo_step_t){start, code, reader.offset};
         if (skip_comments(script, reader.offset) > reader.offset)
-            return (step_t){start, code, after_line(script, reader.offset)};
+            return (demo_step_t){start, code, after_line(script, reader.offset)};
     }
     bool has_error = !task_ok(task) && !reader.unfinished;
     task_recover(task);
-    return (step_t){start, code,
-                    has_error ? after_line(script, reader.error.start) : source->text.length};
+    return (demo_step_t){start, code,
+                         has_error ? after_line(script, reader.error.start) : source->text.length};
 }
 
 /* The last line of the statements is left open, as it is before Enter is pressed. */
-static void show_step(console_t *console, const char *script, step_t step)
+static void show_step(console_t *console, const char *script, demo_step_t step)
 {
     bool color = console->session->style.color;
     text_t text = {0};
@@ -87,7 +87,7 @@ static run_status_t read_key(void)
 }
 
 /* Ctrl-C and Ctrl-Z are keys like any other here, so neither can leave the terminal changed. */
-static run_status_t show_and_wait(console_t *console, const char *script, step_t step)
+static run_status_t show_and_wait(console_t *console, const char *script, demo_step_t step)
 {
     struct termios usual;
     if (tcgetattr(STDIN_FILENO, &usual) != 0)
@@ -104,7 +104,7 @@ static run_status_t show_and_wait(console_t *console, const char *script, step_t
 }
 
 /* Blank lines stand for those before the step, so that errors name the right line. */
-static source_t *cut_out(task_t *task, const source_t *whole, step_t step)
+static source_t *cut_out(task_t *task, const source_t *whole, demo_step_t step)
 {
     text_t text = {0};
     for (size_t i = 0; i < step.code; i++)
@@ -118,7 +118,8 @@ static source_t *cut_out(task_t *task, const source_t *whole, step_t step)
     return part;
 }
 
-static run_status_t run_step(console_t *console, const source_t *source, step_t step, bool waits)
+static run_status_t run_step(console_t *console, const source_t *source, demo_step_t step,
+                             bool waits)
 {
     run_status_t status = RUN_DONE;
     bool has_code = step.code < step.end;
@@ -141,7 +142,7 @@ run_status_t demo_run(console_t *console, source_t *source)
     run_status_t status = RUN_DONE;
     if (waits)
         output_write(console->output, CHANNEL_MESSAGES, INSTRUCTIONS, strlen(INSTRUCTIONS));
-    for (step_t step = {0}; status == RUN_DONE && step.end < source->text.length;) {
+    for (demo_step_t step = {0}; status == RUN_DONE && step.end < source->text.length;) {
         step = find_step(&console->session->task, source, step.end);
         status = run_step(console, source, step, waits);
     }

@@ -16,7 +16,7 @@ enum { PASTE_GAP_MILLISECONDS = 5, NO_KEY = -1 };
 
 /* Readline's callbacks take no data of ours. */
 static struct {
-    input_t state;
+    editor_state_t state;
     text_t *text;
     int next_key; /* read ahead, or NO_KEY */
 } reading = {.next_key = NO_KEY};
@@ -136,7 +136,7 @@ void editor_start(FILE *stream)
 }
 
 /* The callback interface lets Ctrl-C end the wait without a jump. */
-input_t editor_read(text_t *text, const char *prompt)
+editor_state_t editor_read(text_t *text, const char *prompt)
 {
     reading.state = INPUT_WAITING;
     reading.text = text;

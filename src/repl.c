@@ -28,9 +28,9 @@ static bool is_unfinished(task_t *task, const text_t *text)
     return reader.unfinished;
 }
 
-static input_t read_statements(task_t *task, text_t *text)
+static editor_state_t read_statements(task_t *task, text_t *text)
 {
-    input_t input = editor_read(text, REPL_PROMPT);
+    editor_state_t input = editor_read(text, REPL_PROMPT);
     while (input == INPUT_READ && is_unfinished(task, text))
         input = editor_read(text, REPL_CONTINUATION);
     return input;
@@ -54,7 +54,7 @@ bool repl_run(console_t *console)
     while (!leaving) {
         task_restart(task);
         text_truncate(&text, 0);
-        input_t input = read_statements(task, &text);
+        editor_state_t input = read_statements(task, &text);
         history_record(&history, text_string(&text));
         leaving = input == INPUT_ENDED;
         /* A statement that the end of the input cuts short is run too, for its error. */

@@ -33,7 +33,7 @@ static void print_report(const command_t *command, session_t *session, const req
         if (task_ok(task))
             session_write(session, CHANNEL_RESULTS, &text);
         text_clear(&text);
-        report_release(report);
+        report_free(report);
     }
     dataset_release(dataset);
 }

@@ -66,11 +66,24 @@ static void assert_close(const fmpq *found, const fmpq *expected, double toleran
         fail_msg("the relative error is %g", size);
 }
 
+static void set_exactly(expr_t *out, double number)
+{
+    mpq_t binary;
+    fmpq_t exact;
+    mpq_init(binary);
+    fmpq_init(exact);
+    mpq_set_d(binary, number);
+    fmpq_set_mpq(exact, binary);
+    expr_set_fmpq(out, exact);
+    fmpq_clear(exact);
+    mpq_clear(binary);
+}
+
 static void add_exact_value(fixture_t *f, const expr_t *x, const batch_t *batch, size_t n)
 {
     expr_t a[9] = {0}, value = {0};
     for (int k = 0; k < 9; k++)
-        real_from_double(a + k, batch->component[k][n], 0);
+        set_exactly(a + k, batch->component[k][n]);
     point_t *point = point_new(&f->task, a);
     point_evaluate(point, &value, x);
     real_approximate(&f->task, &value, &value, 30);

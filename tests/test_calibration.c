@@ -58,7 +58,7 @@ static unsigned count_verdicts(fixture_t *f, const trial_t *trial, unsigned coun
         report_t *report = flow_report(&f->task, survey, &trial->flow, first + run);
         assert_ok(f);
         count[report->verdict]++;
-        report_release(report);
+        report_free(report);
     }
     survey_free(survey);
     return runs;

@@ -49,7 +49,7 @@ static void test_contexts(void **state)
 static void require_entry(void *entries, const char *word, bool is_function)
 {
     (void)is_function;
-    for (const entry_t *entry = entries; entry->topic.names; entry++)
+    for (const help_entry_t *entry = entries; entry->topic.names; entry++)
         if (entry_has_name(entry, word))
             return;
     fail_msg("'%s' has no help", word);
@@ -58,7 +58,7 @@ static void require_entry(void *entries, const char *word, bool is_function)
 static void test_every_word_has_help(void **state)
 {
     typist_t typist;
-    entry_t *entries = entry_list();
+    help_entry_t *entries = entry_list();
     (void)state;
     typist_start(&typist);
     complete_words(typist.session, "", "", require_entry, entries);

@@ -46,7 +46,7 @@ static void check_and_release(report_t *report, verdict_t verdict, const double 
     assert_digits(report->mean_square[3].measured, value[1]);
     assert_row(report->row[LONGITUDINAL] + 2, value[2], value[3]);
     assert_int_equal(report->verdict, verdict);
-    report_release(report);
+    report_free(report);
 }
 
 static void test_pelec(void **state)

@@ -28,7 +28,7 @@ static verdict_t verdict_of(fixture_t *f, flow_t flow, int order)
     verdict_t verdict = report->verdict;
     assert_int_equal(verdict == VERDICT_UNDECIDED, report->undecided != NULL);
     assert_true(isfinite(report->largest.standard_errors) && isfinite(report->largest.size));
-    report_release(report);
+    report_free(report);
     return verdict;
 }
 
@@ -97,7 +97,7 @@ static void test_pure_shear(void **state)
     assert_near(report->mean[1].measured, 3, 1e-14);
     assert_near(report->mean_square[3].predicted, 1.2, 1e-14);
     assert_true(isfinite(report->largest.standard_errors));
-    report_release(report);
+    report_free(report);
 }
 
 /* For A = diag(1, 2, 0) the traces of A, A^2 and A^3 are 3, 5 and 9. */
@@ -116,7 +116,7 @@ static void test_residuals_and_shares(void **state)
     assert_near(row->share->share, 9.0 / 19, 1e-14);
     assert_true(isnan(row->value.error));
     assert_int_equal(report->rows[TRANSVERSE], 2);
-    report_release(report);
+    report_free(report);
 }
 
 static void test_degenerate_data(void **state)
@@ -162,7 +162,7 @@ static void test_errors_in_any_unit(void **state)
     assert_near(report->row[TRANSVERSE][1].value.predicted, 3, 0.05);
     for (size_t k = 0; k < report->rows[LONGITUDINAL]; k++)
         assert_false(report->row[LONGITUDINAL][k].unconverged);
-    report_release(report);
+    report_free(report);
 }
 
 static void add_spike(double a[9], double time)
@@ -177,7 +177,7 @@ static void test_a_spike_carries_high_moments(void **state)
     for (size_t k = 0; k < report->rows[LONGITUDINAL]; k++)
         assert_int_equal(report->row[LONGITUDINAL][k].unconverged, k + 2 >= 4);
     assert_int_equal(report->verdict, VERDICT_ISOTROPIC);
-    report_release(report);
+    report_free(report);
 }
 
 /* The transverse variances change, but not their sum, so that the pooled rows show nothing. */
@@ -196,7 +196,7 @@ static void test_the_departure_is_named(void **state)
     assert_string_equal(report->largest.name, "mean(A12^2)");
     assert_near(report->largest.size, 0.3 / 1.3, 0.03);
     assert_near(report->row[TRANSVERSE]->delta, 0, 0.01);
-    report_release(report);
+    report_free(report);
 }
 
 static void add_drift(double a[9], double time)

@@ -1,3 +1,4 @@
+/* The atoms of monomial.h: their sharing, their order and what each depends on. */
 #include "config.h"
 
 #include "algebra/expr.h"

@@ -11,7 +11,7 @@
  * new ones up to there and the old ones above, and is linear in the new one of its own slot. */
 static const fmpq_mpoly_struct *image_of(engine_t *engine, basis_t from, basis_t to, int slot)
 {
-    table_t *table = &engine_identities(engine)->change[from][to][slot];
+    poly_table_t *table = &engine_identities(engine)->change[from][to][slot];
     if (table->length == 0) {
         const char *mixed[INVARIANTS];
         for (int k = 0; k < INVARIANTS; k++)

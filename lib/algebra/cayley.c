@@ -22,7 +22,7 @@ enum { PRODUCTS = CAYLEY_RANK * (sizeof LETTERS - 1) };
 /* Entry [i][j] is the coefficient of generator j in generator i times the letter. */
 static const fmpq_mpoly_struct *times_letter(engine_t *engine, basis_t basis, char letter)
 {
-    table_t *table = engine_identities(engine)->times_letter + basis;
+    poly_table_t *table = engine_identities(engine)->times_letter + basis;
     if (table->length == 0) {
         char words[PRODUCTS][8];
         const char *targets[PRODUCTS];
@@ -40,7 +40,7 @@ static const fmpq_mpoly_struct *times_letter(engine_t *engine, basis_t basis, ch
 
 static const fmpq_mpoly_struct *traces_of_generators(engine_t *engine, basis_t basis)
 {
-    table_t *table = engine_identities(engine)->trace + basis;
+    poly_table_t *table = engine_identities(engine)->trace + basis;
     if (table->length == 0)
         identity_derive(engine, table,
                         &(identity_t){PART_TRACE, INVARIANT_WORD[basis], (const char *[]){""}, 1,
@@ -75,11 +75,12 @@ static void multiply_column(void *data, size_t column, int worker)
     fmpq_mpoly_clear(term, ring);
 }
 
-static void multiply_by_letter(engine_t *engine, table_t *coefficients, basis_t basis, char letter)
+static void multiply_by_letter(engine_t *engine, poly_table_t *coefficients, basis_t basis,
+                               char letter)
 {
     const slong terms_worth_threads = 500;
     slong terms = 0;
-    table_t next;
+    poly_table_t next;
     table_init(engine, &next, CAYLEY_RANK);
     row_product_t product = {engine, coefficients->entry, times_letter(engine, basis, letter),
                              CAYLEY_RANK, next.entry};
@@ -107,7 +108,7 @@ static bool reserve_for_word(engine_t *engine, const char *word, basis_t basis)
     return poly_reserve(engine->task, terms, 2 * length);
 }
 
-void cayley_word(engine_t *engine, table_t *coefficients, const char *word, basis_t basis)
+void cayley_word(engine_t *engine, poly_table_t *coefficients, const char *word, basis_t basis)
 {
     table_init(engine, coefficients, CAYLEY_RANK);
     for (size_t i = 0; i < CAYLEY_RANK; i++) {
@@ -131,7 +132,7 @@ void cayley_trace(engine_t *engine, fmpq_mpoly_t out, const char *word, basis_t 
 {
     /* A word is cheapest in its own alphabet. */
     basis_t own = word_is_in(word, "AT") ? BASIS_A : word_is_in(word, "SW") ? BASIS_SW : basis;
-    table_t coefficients;
+    poly_table_t coefficients;
     cayley_word(engine, &coefficients, word, own);
     multiply_column(
         &(row_product_t){engine, coefficients.entry, traces_of_generators(engine, own), 1, out}, 0,
@@ -150,7 +151,7 @@ void cayley_syzygy(engine_t *engine, fmpq_mpoly_t poly, basis_t basis)
         return;
     enum { LOW, HIGH, EVEN, ODD, NEXT, PARTS };
     char word[8];
-    table_t parts;
+    poly_table_t parts;
     table_init(engine, &parts, PARTS);
     fmpq_mpoly_struct *part = parts.entry;
     snprintf(word, sizeof word, "%c%s", LETTER_SEVENTH, INVARIANT_WORD[basis][SEVENTH]);

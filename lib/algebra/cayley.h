@@ -14,7 +14,7 @@ extern const char *const CAYLEY_GENERATOR[2][CAYLEY_RANK];
 
 /* Fills an empty table with the word's coefficient for each generator. The word may start with
  * LETTER_SEVENTH. */
-void cayley_word(engine_t *engine, table_t *coefficients, const char *word, basis_t basis);
+void cayley_word(engine_t *engine, poly_table_t *coefficients, const char *word, basis_t basis);
 
 void cayley_trace(engine_t *engine, fmpq_mpoly_t out, const char *word, basis_t basis);
 

@@ -30,17 +30,17 @@ void engine_clear(engine_t *engine)
     fmpq_mpoly_ctx_clear(engine->ring);
 }
 
-void table_init(const engine_t *engine, table_t *table, size_t length)
+void table_init(const engine_t *engine, poly_table_t *table, size_t length)
 {
-    *table = (table_t){memory_array(length, sizeof *table->entry), length};
+    *table = (poly_table_t){memory_array(length, sizeof *table->entry), length};
     for (size_t i = 0; i < length; i++)
         fmpq_mpoly_init(table->entry + i, engine->ring);
 }
 
-void table_clear(const engine_t *engine, table_t *table)
+void table_clear(const engine_t *engine, poly_table_t *table)
 {
     for (size_t i = 0; i < table->length; i++)
         fmpq_mpoly_clear(table->entry + i, engine->ring);
     free(table->entry);
-    *table = (table_t){0};
+    *table = (poly_table_t){0};
 }

@@ -12,12 +12,12 @@ enum { ASSUME_INCOMPRESSIBLE = 1, ASSUME_HOMOGENEOUS = 2 };
 typedef struct {
     fmpq_mpoly_struct *entry;
     size_t length;
-} table_t;
+} poly_table_t;
 
 typedef struct {
-    table_t change[BASES][BASES][INVARIANTS];
-    table_t times_letter[BASES], trace[BASES];
-    table_t pope;
+    poly_table_t change[BASES][BASES][INVARIANTS];
+    poly_table_t times_letter[BASES], trace[BASES];
+    poly_table_t pope;
 } identities_t;
 
 typedef struct {
@@ -49,7 +49,7 @@ static inline void engine_use(engine_t *engine, assumptions_t assumption)
     engine->used |= engine->assumed & assumption;
 }
 
-void table_init(const engine_t *engine, table_t *table, size_t length);
-void table_clear(const engine_t *engine, table_t *table);
+void table_init(const engine_t *engine, poly_table_t *table, size_t length);
+void table_clear(const engine_t *engine, poly_table_t *table);
 
 #endif

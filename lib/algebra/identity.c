@@ -24,13 +24,13 @@ static slong degree_of(const char *word)
 }
 
 /* The independent entries of a part. */
-static slong entries_of(part_t part)
+static slong entries_of(matrix_part_t part)
 {
     return part == PART_TRACE ? 1 : part == PART_WHOLE ? 9 : 5;
 }
 
 /* A fixed multiple of the part will do, for both sides have it. */
-static void part_at(fmpz *entries, part_t part, const char *word, const fmpz_mat_t a,
+static void part_at(fmpz *entries, matrix_part_t part, const char *word, const fmpz_mat_t a,
                     const fmpz *invariants)
 {
     fmpz_mat_t m;
@@ -84,7 +84,7 @@ static void add_sample(system_t *system, slong row, const fmpz_mat_t a)
     _fmpz_vec_clear(invariants, INVARIANTS);
 }
 
-static void read_solution(const engine_t *engine, table_t *table, const system_t *system)
+static void read_solution(const engine_t *engine, poly_table_t *table, const system_t *system)
 {
     size_t generators = system->identity->generator_count;
     for (size_t t = 0; t < system->targets; t++)
@@ -96,7 +96,7 @@ static void read_solution(const engine_t *engine, table_t *table, const system_t
                     system->monomials.item[u].of, engine->ring);
 }
 
-static void solve_system(const engine_t *engine, table_t *table, system_t *system)
+static void solve_system(const engine_t *engine, poly_table_t *table, system_t *system)
 {
     /* Each sample fixes at most one unknown of a generator, and the first has the most. */
     const slong spare_samples = 4;
@@ -123,7 +123,7 @@ static void solve_system(const engine_t *engine, table_t *table, system_t *syste
     random_clear(&random);
 }
 
-static void derive_degree(const engine_t *engine, table_t *table, const identity_t *identity,
+static void derive_degree(const engine_t *engine, poly_table_t *table, const identity_t *identity,
                           slong degree)
 {
     system_t system = {.identity = identity,
@@ -145,7 +145,7 @@ static void derive_degree(const engine_t *engine, table_t *table, const identity
     free(system.target);
 }
 
-void identity_derive(const engine_t *engine, table_t *table, const identity_t *identity)
+void identity_derive(const engine_t *engine, poly_table_t *table, const identity_t *identity)
 {
     slong highest = 0;
     for (size_t t = 0; t < identity->target_count; t++)

@@ -11,13 +11,13 @@ typedef enum {
     PART_TRACE,   /* the trace, as a polynomial: the one generator is the empty word */
     PART_WHOLE,   /* the matrix */
     PART_DEVIATOR /* its traceless symmetric part */
-} part_t;
+} matrix_part_t;
 
 /* A word that starts with this letter is multiplied by the seventh invariant. */
 enum { LETTER_SEVENTH = '7' };
 
 typedef struct {
-    part_t part;
+    matrix_part_t part;
     const char *const *invariants; /* the words of seven that generate all */
     const char *const *generators;
     size_t generator_count;
@@ -27,6 +27,6 @@ typedef struct {
 
 /* Fills an empty table with the coefficients: a row for each target, a column for each generator.
  */
-void identity_derive(const engine_t *engine, table_t *table, const identity_t *identity);
+void identity_derive(const engine_t *engine, poly_table_t *table, const identity_t *identity);
 
 #endif

@@ -15,7 +15,7 @@ static const ulong MULTIPLE[POPE_TENSORS] = {1, 2, 1, 1, 2, 2, 2, 2, 2, 2};
 /* The coefficients of a generator of the module. */
 static const fmpq_mpoly_struct *row_of(engine_t *engine, const char *generator)
 {
-    table_t *table = &engine_identities(engine)->pope;
+    poly_table_t *table = &engine_identities(engine)->pope;
     size_t row = 0;
     if (table->length == 0)
         identity_derive(engine, table,

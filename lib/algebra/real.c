@@ -244,20 +244,6 @@ double real_to_double(task_t *task, const expr_t *constant)
     return number;
 }
 
-void real_from_double(expr_t *out, double number, int digits)
-{
-    mpfr_t binary;
-    fmpq_t exact;
-    mpfr_init2(binary, 53);
-    fmpq_init(exact);
-    mpfr_set_d(binary, number, MPFR_RNDN);
-    set_from_mpfr(exact, binary);
-    expr_set_fmpq(out, exact);
-    out->digits = digits;
-    fmpq_clear(exact);
-    mpfr_clear(binary);
-}
-
 static bool is_constant_atom(const factor_t *atom, const void *data)
 {
     (void)data;

@@ -13,7 +13,6 @@ bool real_is_constant(const expr_t *x);
 int real_sign(task_t *task, const expr_t *constant);
 
 double real_to_double(task_t *task, const expr_t *constant);
-void real_from_double(expr_t *out, double number, int digits);
 
 /* x with its roots of numbers and pi worked into the coefficients, which become reals. */
 void real_approximate(task_t *task, expr_t *out, const expr_t *x, int digits);

@@ -63,7 +63,7 @@ static void chain_in_generators(const reduction_t *reduction, poly_t *out, end_t
                                 const char *word, end_t right)
 {
     engine_t *engine = reduction->engine;
-    table_t coefficients;
+    poly_table_t coefficients;
     expr_t generator = {0};
     poly_t part = {0};
     cayley_word(engine, &coefficients, word, reduction->basis);

@@ -36,7 +36,7 @@ static const header_t THIS_VERSION = {.signature = SIGNATURE_START PACKAGE_VERSI
 
 vgm_accumulator *vgm_accumulator_new(int order)
 {
-    call_t call = call_begin();
+    host_call_t call = call_begin();
     vgm_accumulator *accumulator = memory_array(1, sizeof *accumulator);
     task_init(&accumulator->task);
     accumulator->task.threads = 1;
@@ -69,7 +69,7 @@ static bool recover(vgm_accumulator *accumulator)
     return accumulator->survey && task_recover(&accumulator->task);
 }
 
-static int end_with_status(const vgm_accumulator *accumulator, const call_t *call)
+static int end_with_status(const vgm_accumulator *accumulator, const host_call_t *call)
 {
     call_end(call);
     return !task_ok(&accumulator->task);
@@ -103,7 +103,7 @@ static void add_batch(vgm_accumulator *accumulator, const double *gradients, siz
 
 int vgm_accumulator_add(vgm_accumulator *accumulator, const double *gradients, size_t count)
 {
-    call_t call = call_begin();
+    host_call_t call = call_begin();
     if (recover(accumulator) && check_finite(&accumulator->task, gradients, count))
         for (size_t done = 0; done < count; done += BATCH_SAMPLES)
             add_batch(accumulator, gradients + 9 * done, FLINT_MIN(count - done, BATCH_SAMPLES));
@@ -128,7 +128,7 @@ static void append_parts(vgm_accumulator *accumulator, const accumulator_t *sums
 
 int vgm_accumulator_merge(vgm_accumulator *accumulator, const vgm_accumulator *other)
 {
-    call_t call = call_begin();
+    host_call_t call = call_begin();
     if (recover(accumulator) && other == accumulator)
         task_fail(&accumulator->task, "cannot merge an accumulator into itself");
     if (task_ok(&accumulator->task) && check_order(accumulator, other->order))
@@ -175,7 +175,7 @@ static bool read_header(task_t *task, header_t *header, const void *bytes, size_
 
 int vgm_accumulator_merge_packed(vgm_accumulator *accumulator, const void *bytes, size_t size)
 {
-    call_t call = call_begin();
+    host_call_t call = call_begin();
     task_t *task = &accumulator->task;
     header_t header = {0};
     if (recover(accumulator) && read_header(task, &header, bytes, size) &&
@@ -201,12 +201,12 @@ static void print_report(vgm_accumulator *accumulator, const char *form_name)
         return;
     text_clear(&accumulator->result);
     form->print(task, &accumulator->result, report, &style);
-    report_release(report);
+    report_free(report);
 }
 
 const char *vgm_accumulator_report(vgm_accumulator *accumulator, const char *form)
 {
-    call_t call = call_begin();
+    host_call_t call = call_begin();
     if (recover(accumulator))
         print_report(accumulator, form);
     return end_with_status(accumulator, &call) == 0 ? text_string(&accumulator->result) : NULL;

@@ -2,15 +2,15 @@
 
 #include "api/call.h"
 
-call_t call_begin(void)
+host_call_t call_begin(void)
 {
-    call_t call = {.host_locale = uselocale(newlocale(LC_ALL_MASK, "C", 0))};
+    host_call_t call = {.host_locale = uselocale(newlocale(LC_ALL_MASK, "C", 0))};
     fegetenv(&call.host_arithmetic);
     fesetenv(FE_DFL_ENV);
     return call;
 }
 
-void call_end(const call_t *call)
+void call_end(const host_call_t *call)
 {
     locale_t own = uselocale(call->host_locale);
     /* They are the same only if newlocale failed, or the host has the C locale's one object. */

@@ -15,9 +15,9 @@
 typedef struct {
     locale_t host_locale;
     fenv_t host_arithmetic;
-} call_t;
+} host_call_t;
 
-call_t call_begin(void);
-void call_end(const call_t *call);
+host_call_t call_begin(void);
+void call_end(const host_call_t *call);
 
 #endif

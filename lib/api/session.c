@@ -1,3 +1,4 @@
+/* The sessions of vgm.h, which run scripts and keep their text. */
 #include "config.h"
 
 #include "api/call.h"
@@ -29,7 +30,7 @@ static int collect(void *data, channel_t channel, const char *bytes, size_t leng
 
 vgm_session *vgm_session_new(void)
 {
-    call_t call = call_begin();
+    host_call_t call = call_begin();
     vgm_session *session = memory_array(1, sizeof *session);
     session->inner = session_new(&(host_t){.write = collect, .data = session});
     call_end(&call);
@@ -50,7 +51,7 @@ void vgm_session_free(vgm_session *session)
 
 int vgm_session_run(vgm_session *session, const char *script)
 {
-    call_t call = call_begin();
+    host_call_t call = call_begin();
     task_t *task = &session->inner->task;
     bool failed = true;
     /* What the host allocates between runs does not count against the session's limit. */

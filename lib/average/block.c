@@ -66,22 +66,22 @@ typedef struct {
     slong *first; /* the number of the first coefficient with a given b and c; e steps by 2 */
     fmpz *value;
     bool *known;
-} block_t;
+} moment_block_t;
 
-static slong *first_of(const block_t *block, int b, int c)
+static slong *first_of(const moment_block_t *block, int b, int c)
 {
     return block->first + (slong)b * (block->j + 1) + c;
 }
 
-static slong number_of(const block_t *block, place_t p)
+static slong number_of(const moment_block_t *block, place_t p)
 {
     return *first_of(block, p.b, p.c) + p.e / 2;
 }
 
-static void block_init(block_t *block, int k, int j)
+static void block_init(moment_block_t *block, int k, int j)
 {
     size_t capacity = 0;
-    *block = (block_t){
+    *block = (moment_block_t){
         .k = k, .j = j, .first = memory_array((size_t)(j + 1) * (size_t)(j + 1), sizeof(slong))};
     for (int b = 0; b <= j; b++) {
         for (int c = 0; b + c <= j; c++) {
@@ -98,7 +98,7 @@ static void block_init(block_t *block, int k, int j)
     block->known = memory_array((size_t)block->length, sizeof(bool));
 }
 
-static void block_clear(block_t *block)
+static void block_clear(moment_block_t *block)
 {
     _fmpz_vec_clear(block->value, block->length);
     free(block->place);
@@ -107,7 +107,7 @@ static void block_clear(block_t *block)
 }
 
 /* The coefficient with the least d + e, then the least d, then the greatest c. */
-static slong find_seed(const block_t *block)
+static slong find_seed(const moment_block_t *block)
 {
     const place_t *best = block->place;
     for (const place_t *p = best; p < block->place + block->length; p++) {
@@ -119,7 +119,7 @@ static slong find_seed(const block_t *block)
 }
 
 /* Sets a coefficient to sum / divisor, scaling all if that would not be an integer. */
-static void set_quotient(block_t *block, slong number, fmpz_t sum, slong divisor)
+static void set_quotient(moment_block_t *block, slong number, fmpz_t sum, slong divisor)
 {
     ulong size = (ulong)FLINT_ABS(divisor), missing = size / n_gcd(size, fmpz_fdiv_ui(sum, size));
     if (missing > 1) {
@@ -131,7 +131,7 @@ static void set_quotient(block_t *block, slong number, fmpz_t sum, slong divisor
 }
 
 /* If the equation has one unknown left, solves for it and returns its number; otherwise -1. */
-static slong solve_equation(block_t *block, int equation, place_t place, fmpz_t sum)
+static slong solve_equation(moment_block_t *block, int equation, place_t place, fmpz_t sum)
 {
     slong numbers[MOST_TERMS];
     int unknown = -1;
@@ -159,7 +159,7 @@ static slong solve_equation(block_t *block, int equation, place_t place, fmpz_t 
 
 /* Each coefficient that becomes known may leave one unknown in the equations that have it. Returns
  * whether that reaches all of them, as it does in every block that has been tried. */
-static bool propagate(const task_t *task, block_t *block)
+static bool propagate(const task_t *task, moment_block_t *block)
 {
     slong *queue = memory_array((size_t)block->length, sizeof *queue), solved = 1;
     fmpz_t sum;
@@ -184,7 +184,7 @@ static bool propagate(const task_t *task, block_t *block)
     return solved == block->length;
 }
 
-static void solve_at_once(task_t *task, block_t *block)
+static void solve_at_once(task_t *task, moment_block_t *block)
 {
     slong length = block->length;
     if (!task_reserve(task, 400.0 * (double)length * (double)length, "the linear system"))
@@ -212,7 +212,7 @@ static void solve_at_once(task_t *task, block_t *block)
 }
 
 /* At q0, q1, q2, p2, p3 = 1, -2, 4, 6, -6 the block is 9^k (2k)! / ((2j+1)(2j+3)...(2j+4k+1)). */
-static void find_scale(fmpq_t scale, const block_t *block)
+static void find_scale(fmpq_t scale, const moment_block_t *block)
 {
     ulong k = (ulong)block->k, j = (ulong)block->j;
     fmpz *sums = _fmpz_vec_init(block->k + 1);
@@ -239,7 +239,8 @@ static void find_scale(fmpq_t scale, const block_t *block)
 
 /* With `contract`, which needs j = 1, w is summed over three orthogonal directions: that puts 3, 0
  * and p2 for q0, q1 and q2, and gives G(k,0). */
-static void to_polynomial(const engine_t *engine, fmpq_mpoly_t out, block_t *block, bool contract)
+static void to_polynomial(const engine_t *engine, fmpq_mpoly_t out, moment_block_t *block,
+                          bool contract)
 {
     fmpq_mpoly_zero(out, engine->ring);
     if (!task_ok(engine->task))
@@ -268,7 +269,7 @@ static void to_polynomial(const engine_t *engine, fmpq_mpoly_t out, block_t *blo
 
 void block_average(const engine_t *engine, fmpq_mpoly_t out, slong k, slong j)
 {
-    block_t block;
+    moment_block_t block;
     block_init(&block, (int)k, (int)FLINT_MAX(j, 1));
     if (!propagate(engine->task, &block))
         solve_at_once(engine->task, &block);
@@ -278,7 +279,7 @@ void block_average(const engine_t *engine, fmpq_mpoly_t out, slong k, slong j)
 
 void block_average_by_solving(const engine_t *engine, fmpq_mpoly_t out, slong k, slong j)
 {
-    block_t block;
+    moment_block_t block;
     block_init(&block, (int)k, (int)j);
     solve_at_once(engine->task, &block);
     to_polynomial(engine, out, &block, false);

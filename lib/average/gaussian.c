@@ -41,7 +41,7 @@ static void mean_over_vorticity(const engine_t *engine, fmpq_mpoly_t f)
     const fmpq_mpoly_ctx_struct *ring = engine->ring;
     enum { Q, P = Q + 5, MEAN = P + 3, NEXT, FIRST, TERM, PARTS };
     static const slong WITH_W[] = {SLOT_Q0, SLOT_Q1, SLOT_Q2, SEVENTH};
-    table_t parts;
+    poly_table_t parts;
     table_init(engine, &parts, PARTS);
     fmpq_mpoly_struct *part = parts.entry;
     set_forms(engine, part + Q, part + P, part + TERM);

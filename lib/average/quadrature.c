@@ -213,7 +213,7 @@ static int compare_factors(const void *left, const void *right)
 typedef struct {
     const ulong *coefficient;
     slong length;
-} series_t;
+} univariate_t;
 
 /* The first `length` coefficients of a component's power, by the binomial theorem. */
 static void expand_power(const integrand_t *integrand, ulong *out, slong length, int component,
@@ -235,7 +235,7 @@ static void expand_power(const integrand_t *integrand, ulong *out, slong length,
 }
 
 /* Each coefficient is summed in two words, and reduced only once. */
-static void convolve(ulong *out, slong length, series_t a, series_t b, nmod_t modulus)
+static void convolve(ulong *out, slong length, univariate_t a, univariate_t b, nmod_t modulus)
 {
     for (slong n = 0; n < length; n++) {
         ulong high = 0, low = 0, product_high, product_low;
@@ -248,8 +248,8 @@ static void convolve(ulong *out, slong length, series_t a, series_t b, nmod_t mo
     }
 }
 
-static series_t times_factor(const integrand_t *integrand, series_t series,
-                             const moment_term_t *term, int factor)
+static univariate_t times_factor(const integrand_t *integrand, univariate_t series,
+                                 const moment_term_t *term, int factor)
 {
     slong power = term->powers.of[FACTOR[factor]];
     if (power == 0)
@@ -260,17 +260,17 @@ static series_t times_factor(const integrand_t *integrand, series_t series,
     ulong *expansion = series.length > 0 ? scratch_row(integrand, ROW_FACTOR) : product;
     expand_power(integrand, expansion, length, FACTOR[factor], power);
     if (series.length > 0) {
-        series_t other = {expansion, length};
+        univariate_t other = {expansion, length};
         length = FLINT_MIN(series.length + power, limit);
         convolve(product, length, series, other, integrand->grid->modulus);
     }
-    return (series_t){product, length};
+    return (univariate_t){product, length};
 }
 
-static series_t written_out(series_t series)
+static univariate_t written_out(univariate_t series)
 {
     static const ulong ONE = 1;
-    return series.length > 0 ? series : (series_t){&ONE, 1};
+    return series.length > 0 ? series : (univariate_t){&ONE, 1};
 }
 
 /* Neighbouring terms share the products of their first factors. Those with the same diagonal have
@@ -280,14 +280,14 @@ static void add_terms(const integrand_t *integrand, ulong *sums)
     const grid_t *grid = integrand->grid;
     const moment_t *moment = integrand->moment;
     ulong *sum = scratch_row(integrand, ROW_SUM);
-    series_t product[9];
+    univariate_t product[9];
     int shared = 0;
     for (size_t i = 0; i < moment->length; i++) {
         const moment_term_t *term = moment->term + i;
         for (int k = shared; k < 9; k++)
             product[k] = times_factor(
-                integrand, k == 0 || k == DIAGONAL ? (series_t){0} : product[k - 1], term, k);
-        series_t in_x = written_out(product[DIAGONAL - 1]), in_y = written_out(product[8]);
+                integrand, k == 0 || k == DIAGONAL ? (univariate_t){0} : product[k - 1], term, k);
+        univariate_t in_x = written_out(product[DIAGONAL - 1]), in_y = written_out(product[8]);
         (shared < DIAGONAL ? _nmod_vec_scalar_mul_nmod : _nmod_vec_scalar_addmul_nmod)(
             sum, in_y.coefficient, in_y.length, integrand->coefficient[i], grid->modulus);
         shared = i + 1 < moment->length ? factors_in_common(term, term + 1) : 0;

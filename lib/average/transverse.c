@@ -34,7 +34,7 @@ typedef struct {
     const engine_t *engine;
     slong half; /* of the order: k + j */
     fmpz_poly_t weights;
-    table_t blocks;
+    poly_table_t blocks;
 } sum_of_blocks_t;
 
 /* avg(S12^(2k) W12^(2j)) = C(2k,k)/4^k G(k,j). */
@@ -61,7 +61,7 @@ static void weighted_block(void *data, size_t index, int worker)
 }
 
 /* No two blocks share a monomial, so their sum is their terms over a common denominator. */
-static void join_blocks(const engine_t *engine, fmpq_mpoly_t out, table_t *blocks)
+static void join_blocks(const engine_t *engine, fmpq_mpoly_t out, poly_table_t *blocks)
 {
     fmpq_t common;
     fmpq_init(common);

@@ -38,7 +38,7 @@ static void store_plane(void *data, size_t plane, double *space, int worker)
 static void differentiate_columns(const void *axis, double *block, size_t count, size_t pitch,
                                   double *space)
 {
-    fourier_differentiate(axis, block, block, (lines_t){count, 1, pitch}, space);
+    fourier_differentiate(axis, block, block, (grid_lines_t){count, 1, pitch}, space);
 }
 
 /* The space holds three planes of velocity, six of gradients, and what the transforms need. */
@@ -47,7 +47,7 @@ static void send_plane(void *data, size_t plane, double *space, int worker)
     spectral_t *spectral = data;
     const field_t *field = spectral->field;
     size_t pitch = workspace_pitch(spectral->area), rows = field->side[1], columns = field->side[2];
-    const lines_t lines[3] = {[1] = {columns, 1, columns}, [2] = {rows, columns, 1}};
+    const grid_lines_t lines[3] = {[1] = {columns, 1, columns}, [2] = {rows, columns, 1}};
     const double *gradient[9];
     if (!read_row(spectral, space, plane))
         return;

@@ -89,7 +89,7 @@ static void store_modes(void *data, size_t y, double *space, int worker)
 
 static void sum_columns(const void *axis, double *block, size_t count, size_t pitch, double *space)
 {
-    fourier_sum(axis, block, (lines_t){count, 1, pitch}, space);
+    fourier_sum(axis, block, (grid_lines_t){count, 1, pitch}, space);
 }
 
 static void sum_plane(void *data, size_t y, double *space, int worker)

@@ -81,7 +81,7 @@ typedef struct {
     double level[BUNDLE_LINES]; /* taken off each line */
 } bundle_t;
 
-static bundle_t bundle_at(lines_t lines, size_t first)
+static bundle_t bundle_at(grid_lines_t lines, size_t first)
 {
     bundle_t bundle = {.along = lines.along};
     for (size_t l = 0, line = first; l < BUNDLE_LINES; l++) {
@@ -147,8 +147,8 @@ static bool differentiate_modes(const fourier_axis_t *axis, double *restrict mod
     return finite;
 }
 
-void fourier_differentiate(const fourier_axis_t *axis, double *out, const double *in, lines_t lines,
-                           double *space)
+void fourier_differentiate(const fourier_axis_t *axis, double *out, const double *in,
+                           grid_lines_t lines, double *space)
 {
     double *points = space, *modes = space + axis->space / 2;
     for (size_t first = 0; first < lines.count; first += BUNDLE_LINES) {
@@ -166,11 +166,11 @@ void fourier_differentiate(const fourier_axis_t *axis, double *out, const double
         }
         for (size_t l = 0; l < FLINT_MIN(BUNDLE_LINES, lines.count - first); l++)
             fourier_differentiate(axis, out + bundle.start[l], in + bundle.start[l],
-                                  (lines_t){1, lines.across, lines.along}, space);
+                                  (grid_lines_t){1, lines.across, lines.along}, space);
     }
 }
 
-void fourier_sum(const fourier_axis_t *axis, double *values, lines_t lines, double *space)
+void fourier_sum(const fourier_axis_t *axis, double *values, grid_lines_t lines, double *space)
 {
     double *points = space, *modes = space + axis->space / 2;
     for (size_t first = 0; first < lines.count; first += BUNDLE_LINES) {

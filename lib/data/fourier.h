@@ -27,14 +27,14 @@ void fourier_axis_clear(fourier_axis_t *axis);
 /* Point t of line l is at l * across + t * along. */
 typedef struct {
     size_t count, across, along;
-} lines_t;
+} grid_lines_t;
 
 /* `out` may be `in`. A value that is not finite spoils its own line and no other. */
-void fourier_differentiate(const fourier_axis_t *axis, double *out, const double *in, lines_t lines,
-                           double *space);
+void fourier_differentiate(const fourier_axis_t *axis, double *out, const double *in,
+                           grid_lines_t lines, double *space);
 
 /* Sums the series in place. Each two lines are the real and imaginary parts of one. */
-void fourier_sum(const fourier_axis_t *axis, double *values, lines_t lines, double *space);
+void fourier_sum(const fourier_axis_t *axis, double *values, grid_lines_t lines, double *space);
 
 /* Plans the sum of rows × (columns / 2 + 1) modes, in place, for fftw_execute_dft_c2r. */
 fftw_plan fourier_plan_plane(size_t rows, size_t columns);

@@ -1,6 +1,7 @@
 libcore_la_SOURCES += \
 	lib/data/axes.c \
 	lib/data/axes.h \
+	lib/data/batch.c \
 	lib/data/batch.h \
 	lib/data/coordinates.c \
 	lib/data/coordinates.h \

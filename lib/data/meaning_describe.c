@@ -1,3 +1,4 @@
+/* What an array was taken to mean, in words for the user. */
 #include "config.h"
 
 #include "data/meaning.h"

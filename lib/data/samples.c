@@ -2,8 +2,6 @@
 
 #include "data/samples.h"
 
-#include <math.h>
-
 #include "base/memory.h"
 #include "base/parallel.h"
 #include "data/tiles.h"
@@ -17,7 +15,7 @@ enum {
 
 typedef struct {
     _Alignas(64) batch_t batch; /* so that no vector of the kernel straddles two cache lines */
-    span_t span;
+    stretch_t stretch;
     double *plane;
 } worker_t;
 
@@ -43,22 +41,8 @@ static bool meet_invalid(stream_t *stream)
     return task_ok(stream->window.task);
 }
 
-static void keep_finite(batch_t *batch)
-{
-    size_t kept = 0;
-    for (size_t k = 0; k < batch->count; k++) {
-        bool finite = true;
-        for (int c = 0; c < 9; c++) {
-            finite &= isfinite(batch->component[c][k]) != 0;
-            batch->component[c][kept] = batch->component[c][k];
-        }
-        kept += finite;
-    }
-    batch->count = kept;
-}
-
-static void send_span(stream_t *stream, const span_t *span, uint64_t first, size_t count,
-                      int worker)
+static void send_stretch(stream_t *stream, const stretch_t *stretch, uint64_t first, size_t count,
+                         int worker)
 {
     const view_t *view = &stream->window.view;
     batch_t *batch = &stream->worker[worker].batch;
@@ -71,10 +55,10 @@ static void send_span(stream_t *stream, const span_t *span, uint64_t first, size
         batch->snapshot = stream->snapshot;
         batch->tile = NO_TILE;
         batch->first = first + done;
-        if (!span_copy(out, 0, span, view, done * view->stride[2], taken)) {
+        if (!stretch_copy(out, 0, stretch, view, done * view->stride[2], taken)) {
             if (!meet_invalid(stream))
                 return;
-            keep_finite(batch);
+            batch_keep_finite(batch);
             stream->skipped += taken - batch->count;
         }
         if (batch->count > 0)
@@ -85,10 +69,10 @@ static void send_span(stream_t *stream, const span_t *span, uint64_t first, size
 static void send_rows(void *data, const double *rows, uint64_t first, size_t count, int worker)
 {
     stream_t *stream = data;
-    span_t span = {0};
+    stretch_t stretch = {0};
     for (int c = 0; c < 9; c++)
-        span.component[c] = rows + stream->window.view.offset[c];
-    send_span(stream, &span, first, count, worker);
+        stretch.component[c] = rows + stream->window.view.offset[c];
+    send_stretch(stream, &stretch, first, count, worker);
 }
 
 static void send_range(void *data, size_t job, int worker)
@@ -96,16 +80,16 @@ static void send_range(void *data, size_t job, int worker)
     stream_t *stream = data;
     size_t range = stream->first_job + job;
     const view_t *view = &stream->window.view;
-    span_t *span = &stream->worker[worker].span;
+    stretch_t *stretch = &stream->worker[worker].stretch;
     uint64_t end = FLINT_MIN((range + 1) * RANGE_SAMPLES, view->side[2]), stride = view->stride[2];
-    size_t step = view_span_steps(view, 2);
+    size_t step = view_stretch_steps(view, 2);
     if (step > BATCH_SAMPLES)
         step -= step % BATCH_SAMPLES;
     for (uint64_t first = range * RANGE_SAMPLES; first < end; first += step) {
         size_t count = FLINT_MIN(step, end - first);
-        if (!span_load(span, &stream->window, first * stride, (first + count - 1) * stride))
+        if (!stretch_load(stretch, &stream->window, first * stride, (first + count - 1) * stride))
             return;
-        send_span(stream, span, first, count, worker);
+        send_stretch(stream, stretch, first, count, worker);
     }
 }
 
@@ -176,7 +160,7 @@ uint64_t samples_stream(const window_t *window, bool skip_invalid, size_t snapsh
     memset(stream.worker, 0, threads * sizeof *stream.worker);
     send_all(&stream);
     for (int w = 0; w < threads; w++) {
-        span_clear(&stream.worker[w].span);
+        stretch_clear(&stream.worker[w].stretch);
         free(stream.worker[w].plane);
     }
     free(stream.worker);

@@ -101,10 +101,11 @@ void store_free(store_t *store)
 /* A run of numbers in one row. */
 typedef struct {
     size_t row, first, count;
-} run_t;
+} row_run_t;
 
 /* Reads the run from the file into `out`, or if that is NULL writes it from `in`. */
-static bool transfer(task_t *task, const store_t *store, run_t run, double *out, const double *in)
+static bool transfer(task_t *task, const store_t *store, row_run_t run, double *out,
+                     const double *in)
 {
     size_t bytes = run.count * sizeof(double);
     off_t start = ((off_t)run.row * (off_t)store->columns + (off_t)run.first) * (off_t)sizeof *in;
@@ -127,7 +128,7 @@ static bool move(task_t *task, double *to, const double *from, size_t count)
     return task_ok(task);
 }
 
-static bool put_run(task_t *task, store_t *store, run_t run, const double *in)
+static bool put_run(task_t *task, store_t *store, row_run_t run, const double *in)
 {
     if (!store->memory)
         return transfer(task, store, run, NULL, in);
@@ -141,14 +142,14 @@ double *store_place(const store_t *store, size_t row, double *spare)
 
 bool store_put(task_t *task, store_t *store, size_t row, const double *values)
 {
-    return put_run(task, store, (run_t){row, 0, store->columns}, values);
+    return put_run(task, store, (row_run_t){row, 0, store->columns}, values);
 }
 
 bool store_copy(task_t *task, const store_t *store, double *out, size_t row, size_t first,
                 size_t count)
 {
     if (!store->memory)
-        return transfer(task, store, (run_t){row, first, count}, out, NULL);
+        return transfer(task, store, (row_run_t){row, first, count}, out, NULL);
     return move(task, out, store->memory + row * store->pitch + first, count);
 }
 
@@ -170,7 +171,7 @@ static void change_block(void *data, size_t index, double *space, int worker)
 {
     const change_t *change = data;
     store_t *store = change->store;
-    run_t run = {.first = index * change->width};
+    row_run_t run = {.first = index * change->width};
     run.count = FLINT_MIN(change->width, store->columns - run.first);
     (void)worker;
     for (run.row = 0; run.row < store->rows; run.row++)

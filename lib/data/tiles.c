@@ -67,26 +67,12 @@ static bool sum_is_finite(const batch_t *batch)
     return isfinite(sum);
 }
 
-static void keep_finite(batch_t *batch)
-{
-    size_t kept = 0;
-    for (size_t i = 0; i < batch->count; i++) {
-        bool finite = true;
-        for (int c = 0; c < 9; c++) {
-            finite = finite && isfinite(batch->component[c][i]);
-            batch->component[c][kept] = batch->component[c][i];
-        }
-        kept += finite;
-    }
-    batch->count = kept;
-}
-
 /* Empties the batch, and returns the number that it left out. */
 static size_t send_batch(const tiles_t *tiles, batch_t *batch, int tile, int worker)
 {
     size_t offered = batch->count;
     if (!sum_is_finite(batch))
-        keep_finite(batch);
+        batch_keep_finite(batch);
     size_t left_out = offered - batch->count;
     batch->snapshot = tiles->snapshot;
     batch->tile = tile;

@@ -6,14 +6,14 @@
 
 #include "base/memory.h"
 
-enum { SPAN_POINTS = 8192, SPAN_VALUES = 9 * 2048, COPY_POINTS = 64 };
+enum { STRETCH_POINTS = 8192, STRETCH_VALUES = 9 * 2048, COPY_POINTS = 64 };
 
-size_t view_span_steps(const view_t *view, int axis)
+size_t view_stretch_steps(const view_t *view, int axis)
 {
-    return FLINT_MAX(1, FLINT_MIN(SPAN_POINTS, SPAN_VALUES / view->stride[axis]));
+    return FLINT_MAX(1, FLINT_MIN(STRETCH_POINTS, STRETCH_VALUES / view->stride[axis]));
 }
 
-bool span_load(span_t *span, const window_t *window, uint64_t first, uint64_t last)
+bool stretch_load(stretch_t *stretch, const window_t *window, uint64_t first, uint64_t last)
 {
     const view_t *view = &window->view;
     array_t *array = window->array;
@@ -25,23 +25,23 @@ bool span_load(span_t *span, const window_t *window, uint64_t first, uint64_t la
     size_t length = last - first + 1;
     size_t together = length + (highest - lowest), apart = length * view->components;
     bool interleaved = together <= FLINT_MAX(apart, 2 * MOST_COMPONENTS);
-    span->buffer = memory_grow(span->buffer, &span->capacity, interleaved ? together : apart,
-                               sizeof *span->buffer);
+    stretch->buffer = memory_grow(stretch->buffer, &stretch->capacity,
+                                  interleaved ? together : apart, sizeof *stretch->buffer);
     if (interleaved)
-        array->read(window->task, array, span->buffer, first + lowest, together);
+        array->read(window->task, array, stretch->buffer, first + lowest, together);
     for (int c = 0; c < view->components && task_ok(window->task); c++) {
-        double *start = span->buffer + (interleaved ? view->offset[c] - lowest : c * length);
+        double *start = stretch->buffer + (interleaved ? view->offset[c] - lowest : c * length);
         if (!interleaved)
             array->read(window->task, array, start, first + view->offset[c], length);
-        span->component[c] = start;
+        stretch->component[c] = start;
     }
     return task_ok(window->task);
 }
 
-void span_clear(span_t *span)
+void stretch_clear(stretch_t *stretch)
 {
-    free(span->buffer);
-    *span = (span_t){0};
+    free(stretch->buffer);
+    *stretch = (stretch_t){0};
 }
 
 typedef double two_doubles_t __attribute__((vector_size(16)));
@@ -65,16 +65,16 @@ static bool copy_strided(double *out, const double *in, size_t stride, size_t co
     return finite && isfinite(out[k]);
 }
 
-bool span_copy(double *const out[], size_t to, const span_t *span, const view_t *view, size_t from,
-               size_t count)
+bool stretch_copy(double *const out[], size_t to, const stretch_t *stretch, const view_t *view,
+                  size_t from, size_t count)
 {
     size_t stride = view->stride[2];
     bool finite = true;
     /* A few points at a time stay in the nearest cache while each component is picked out. */
     for (size_t k = 0; k < count; k += COPY_POINTS)
         for (int c = 0; c < view->components; c++)
-            finite &= copy_strided(out[c] + to + k, span->component[c] + from + k * stride, stride,
-                                   FLINT_MIN(COPY_POINTS, count - k));
+            finite &= copy_strided(out[c] + to + k, stretch->component[c] + from + k * stride,
+                                   stride, FLINT_MIN(COPY_POINTS, count - k));
     return finite;
 }
 
@@ -82,19 +82,20 @@ bool window_read_rows(const window_t *window, double *const out[], size_t plane,
                       size_t count)
 {
     const view_t *view = &window->view;
-    size_t length = view->side[2], step = view_span_steps(view, 1);
-    span_t span = {0};
+    size_t length = view->side[2], step = view_stretch_steps(view, 1);
+    stretch_t stretch = {0};
     bool finite = true;
     for (size_t done = 0; done < count; done += step) {
         size_t rows = FLINT_MIN(step, count - done);
         uint64_t start = plane * view->stride[0] + (first + done) * view->stride[1];
         uint64_t last = start + (rows - 1) * view->stride[1] + (length - 1) * view->stride[2];
-        if (!span_load(&span, window, start, last))
+        if (!stretch_load(&stretch, window, start, last))
             break;
         for (size_t j = 0; j < rows; j++)
-            finite &= span_copy(out, (done + j) * length, &span, view, j * view->stride[1], length);
+            finite &=
+                stretch_copy(out, (done + j) * length, &stretch, view, j * view->stride[1], length);
     }
-    span_clear(&span);
+    stretch_clear(&stretch);
     return finite && task_ok(window->task);
 }
 
@@ -119,18 +120,18 @@ static void fail_at(const window_t *window, const size_t point[3], int c, double
     text_clear(&place);
 }
 
-static void search_row(const window_t *window, span_t *span, size_t i, size_t j, size_t from)
+static void search_row(const window_t *window, stretch_t *stretch, size_t i, size_t j, size_t from)
 {
     const view_t *view = &window->view;
     uint64_t start = i * view->stride[0] + j * view->stride[1], stride = view->stride[2];
-    size_t step = view_span_steps(view, 2);
+    size_t step = view_stretch_steps(view, 2);
     for (size_t k = from; k < view->side[2] && task_ok(window->task); k++) {
         size_t last = FLINT_MIN(k + step, view->side[2]) - 1;
         size_t along = (k - from) % step;
-        if (along == 0 && !span_load(span, window, start + k * stride, start + last * stride))
+        if (along == 0 && !stretch_load(stretch, window, start + k * stride, start + last * stride))
             return;
         for (int c = 0; c < view->components; c++) {
-            double value = span->component[c][along * stride];
+            double value = stretch->component[c][along * stride];
             if (!isfinite(value))
                 fail_at(window, (size_t[]){i, j, k}, c, value);
         }
@@ -140,14 +141,14 @@ static void search_row(const window_t *window, span_t *span, size_t i, size_t j,
 bool window_fail_invalid(const window_t *window)
 {
     const size_t *side = window->view.side;
-    span_t span = {0};
+    stretch_t stretch = {0};
     task_recover(window->task);
     /* The search goes round, since a stencil or a range may start before the portion. */
     size_t rows = side[0] * side[1], first = portion_first(window->portion, rows * side[2]);
     for (size_t k = 0; k <= rows && task_ok(window->task); k++) {
         size_t row = (first / side[2] + k) % rows;
-        search_row(window, &span, row / side[1], row % side[1], k == 0 ? first % side[2] : 0);
+        search_row(window, &stretch, row / side[1], row % side[1], k == 0 ? first % side[2] : 0);
     }
-    span_clear(&span);
+    stretch_clear(&stretch);
     return task_fail(window->task, "%s: the file changed while it was read", window->path);
 }

@@ -29,19 +29,19 @@ typedef struct {
     const double *component[MOST_COMPONENTS]; /* of the first point */
     double *buffer;
     size_t capacity;
-} span_t;
+} stretch_t;
 
-/* How many steps along an axis make a span that stays in the cache. */
-size_t view_span_steps(const view_t *view, int axis);
+/* How many steps along an axis make a stretch that stays in the cache. */
+size_t view_stretch_steps(const view_t *view, int axis);
 
 /* Loads the points whose positions, before any offset, are `first` to `last`. */
-bool span_load(span_t *span, const window_t *window, uint64_t first, uint64_t last);
-void span_clear(span_t *span);
+bool stretch_load(stretch_t *stretch, const window_t *window, uint64_t first, uint64_t last);
+void stretch_clear(stretch_t *stretch);
 
-/* Copies `count` points of a row, from position `from` in the span to index `to` of each output.
+/* Copies `count` points of a row, from position `from` in the stretch to index `to` of each output.
  * Returns whether all their values are finite. */
-bool span_copy(double *const out[], size_t to, const span_t *span, const view_t *view, size_t from,
-               size_t count);
+bool stretch_copy(double *const out[], size_t to, const stretch_t *stretch, const view_t *view,
+                  size_t from, size_t count);
 
 /* Reads whole rows of a plane. Returns whether all their values were read and are finite. */
 bool window_read_rows(const window_t *window, double *const out[], size_t plane, size_t first,

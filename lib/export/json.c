@@ -4,27 +4,8 @@
 
 #include "algebra/bridge.h"
 #include "algebra/tensor.h"
-#include "base/encoding.h"
+#include "format/json_text.h"
 #include "format/print.h"
-
-void json_string(text_t *out, const char *string)
-{
-    text_add_char(out, '"');
-    while (*string) {
-        uint32_t code;
-        size_t size = encoding_character(&code, string, strnlen(string, 4));
-        if (size == 0)
-            text_add(out, "\\ufffd");
-        else if (code == '"' || code == '\\' || code == '\n')
-            text_printf(out, "\\%c", code == '\n' ? 'n' : *string);
-        else if (code <= UINT16_MAX && (code < ' ' || encoding_is_control(code)))
-            text_printf(out, "\\u%04x", (unsigned)code);
-        else
-            text_add_bytes(out, string, size);
-        string += size ? size : 1;
-    }
-    text_add_char(out, '"');
-}
 
 /* Appends x in the plain format as a string, and clears it. */
 static void add_plain(task_t *task, text_t *out, expr_t *x)

@@ -2,6 +2,7 @@ libcore_la_SOURCES += \
 	lib/format/chain.c \
 	lib/format/factor.c \
 	lib/format/flow.c lib/format/flow.h \
+	lib/format/json_text.c lib/format/json_text.h \
 	lib/format/latex.c lib/format/latex.h \
 	lib/format/latex_display.c \
 	lib/format/latex_text.c \

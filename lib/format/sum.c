@@ -57,11 +57,11 @@ typedef struct {
     const terms_t *terms;
     size_t first;
     text_t piece[PIECES_PER_BATCH];
-} batch_t;
+} piece_batch_t;
 
 static void print_piece(void *data, size_t index, int worker)
 {
-    batch_t *batch = data;
+    piece_batch_t *batch = data;
     size_t first = batch->first + index * TERMS_PER_PIECE;
     /* Neighbouring pieces share a cache line, so the thread works on a copy. */
     text_t piece = batch->piece[index];
@@ -76,7 +76,7 @@ static void print_piece(void *data, size_t index, int worker)
 
 static void print_on_threads(const printer_t *printer, const terms_t *terms)
 {
-    batch_t batch = {.printer = printer, .terms = terms};
+    piece_batch_t batch = {.printer = printer, .terms = terms};
     size_t left = (terms->poly->length + TERMS_PER_PIECE - 1) / TERMS_PER_PIECE;
     task_stage(printer->task, "printing", left);
     while (left > 0 && task_ok(printer->task)) {

@@ -1,3 +1,4 @@
+/* The built-ins for matrices, tensors and invariants. */
 #include "config.h"
 
 #include "algebra/pope.h"

@@ -1,3 +1,4 @@
+/* The built-ins that average. */
 #include "config.h"
 
 #include "average/average.h"

@@ -1,3 +1,4 @@
+/* The built-ins that make data sets and measure them. */
 #include "config.h"
 
 #include "algebra/real.h"

@@ -1,3 +1,4 @@
+/* The built-ins that print, export and write. */
 #include "config.h"
 
 #include <strings.h>

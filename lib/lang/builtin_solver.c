@@ -1,3 +1,4 @@
+/* The built-ins of the solver. */
 #include "config.h"
 
 #include "base/memory.h"

@@ -1,3 +1,4 @@
+/* The built-ins that take values apart and evaluate them. */
 #include "config.h"
 
 #include <math.h>

@@ -1,3 +1,4 @@
+/* Calls: finding the function, checking its arguments and running it. */
 #include "config.h"
 
 #include "base/memory.h"

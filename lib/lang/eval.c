@@ -25,7 +25,7 @@ static void read_stored(frame_t *frame, value_t *out, const value_t *stored, con
                            "which is not assumed here");
 }
 
-void eval_name(frame_t *frame, value_t *out, const node_t *node)
+static void eval_name(frame_t *frame, value_t *out, const node_t *node)
 {
     name_t name = tree_name(frame->tree, node);
     const value_t *stored = frame_find(frame, name.string);

@@ -49,7 +49,6 @@ void eval_loop(frame_t *frame, const node_t *name, const node_t *items, loop_bod
                const node_t *node, void *data);
 
 /* The parts of the evaluator that have files of their own. */
-void eval_name(frame_t *frame, value_t *out, const node_t *node);
 void eval_sum(frame_t *frame, value_t *out, const node_t *node);
 void eval_product(frame_t *frame, value_t *out, const node_t *node);
 void eval_power(frame_t *frame, value_t *out, const node_t *node);
@@ -57,7 +56,6 @@ void eval_index(frame_t *frame, value_t *out, const node_t *node);
 void eval_call(frame_t *frame, value_t *out, const node_t *node);
 void run_explain(frame_t *frame, const node_t *node);
 void run_help(frame_t *frame, const node_t *node);
-void run_statement(frame_t *frame, const node_t *node);
 
 /* Runs the statements of a source, and leaves a failure for the caller to report. */
 void run_source(session_t *session, source_t *source);

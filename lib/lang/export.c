@@ -6,6 +6,7 @@
 #include "export/code.h"
 #include "export/json.h"
 #include "export/pointwise.h"
+#include "format/json_text.h"
 #include "lang/show.h"
 #include "report/form.h"
 

@@ -1,3 +1,4 @@
+/* The frames of eval.h: their names, and errors and warnings at a place. */
 #include "config.h"
 
 #include "lang/eval.h"

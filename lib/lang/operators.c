@@ -26,6 +26,14 @@ static const shape_t *indices_of(const value_t *value)
                : &NONE;
 }
 
+static bool index_count_has(const index_count_t *count, end_t index)
+{
+    for (int k = 0; k < count->summed; k++)
+        if (count->twice[k] == index)
+            return true;
+    return false;
+}
+
 static void count_index(task_t *task, index_count_t *count, end_t index)
 {
     if (index_count_has(count, index))
@@ -37,14 +45,6 @@ static void count_index(task_t *task, index_count_t *count, end_t index)
         count->twice[count->summed++] = index;
     if (!shape_toggle(&count->once, index))
         task_fail(task, "a tensor has more than %d free indices", LIMIT_RANK);
-}
-
-bool index_count_has(const index_count_t *count, end_t index)
-{
-    for (int k = 0; k < count->summed; k++)
-        if (count->twice[k] == index)
-            return true;
-    return false;
 }
 
 void index_count_add(task_t *task, index_count_t *count, const shape_t *indices)

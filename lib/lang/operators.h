@@ -16,7 +16,6 @@ typedef struct {
 
 /* Counts a factor's indices, and fails at a third occurrence. */
 void index_count_add(task_t *task, index_count_t *count, const shape_t *indices);
-bool index_count_has(const index_count_t *count, end_t index);
 
 /* The index that a name node stands for. */
 bool operators_index_name(frame_t *frame, end_t *index, const node_t *name);

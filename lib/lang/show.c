@@ -17,29 +17,18 @@ typedef struct {
     style_t style;
     notation_t notation;
     bool shortened;
-} view_t;
+} value_view_t;
 
-static void add_value(view_t *view, const value_t *value, size_t most);
+static void add_value(value_view_t *view, const value_t *value, size_t most);
 
-/* Counts no further than just past `most`. */
-static size_t count_terms(const value_t *value, size_t most)
-{
-    if (value->kind == VALUE_EXPR)
-        return FLINT_MAX(1, value_expr(value)->num.length + value_expr(value)->den.length);
-    size_t count = 0;
-    for (size_t i = 0; value->kind == VALUE_LIST && i < value->list->length && count <= most; i++)
-        count += count_terms(value->list->item + i, most - count);
-    return FLINT_MAX(1, count);
-}
-
-static void omit_items(view_t *view, size_t count)
+static void omit_items(value_view_t *view, size_t count)
 {
     notation_omit(&view->notation, view->out, count, "items");
     view->shortened = true;
 }
 
 /* The items of a list share its limit, or 0 for none. */
-static void add_items(view_t *view, const list_t *list, size_t most)
+static void add_items(value_view_t *view, const list_t *list, size_t most)
 {
     size_t shown = print_shown_at_end(most);
     bool is_long = print_is_long(list->length, most);
@@ -55,12 +44,12 @@ static void add_items(view_t *view, const list_t *list, size_t most)
     }
 }
 
-static void add_list(view_t *view, const value_t *value, size_t most)
+static void add_list(value_view_t *view, const value_t *value, size_t most)
 {
     const list_t *list = value->list;
     size_t allowed = FLINT_MAX(most, LEAST_SHARE);
     text_add(view->out, view->notation.list.open);
-    if (most == 0 || count_terms(value, allowed) <= allowed)
+    if (most == 0 || value_count_terms(value, allowed) <= allowed)
         add_items(view, list, 0);
     else if (most == 1)
         omit_items(view, list->length);
@@ -69,7 +58,7 @@ static void add_list(view_t *view, const value_t *value, size_t most)
     text_add(view->out, view->notation.list.close);
 }
 
-static void add_expr(view_t *view, const expr_t *x, size_t most)
+static void add_expr(value_view_t *view, const expr_t *x, size_t most)
 {
     style_t style = view->style;
     if (most > 0)
@@ -78,7 +67,7 @@ static void add_expr(view_t *view, const expr_t *x, size_t most)
 }
 
 /* Three rows of three exact numbers are set as the matrix that they stand for. */
-static bool add_grid(view_t *view, const value_t *value)
+static bool add_grid(value_view_t *view, const value_t *value)
 {
     const list_t *rows = value->list;
     if (!view->notation.typeset || rows->length != 3)
@@ -100,7 +89,7 @@ static bool add_grid(view_t *view, const value_t *value)
     return true;
 }
 
-static void add_value(view_t *view, const value_t *value, size_t most)
+static void add_value(value_view_t *view, const value_t *value, size_t most)
 {
     const double most_bytes_per_byte = 24;
     const notation_t *notation = &view->notation;
@@ -127,7 +116,7 @@ static void add_value(view_t *view, const value_t *value, size_t most)
 /* Returns whether the style's limit left something out. */
 static bool add_line(task_t *task, text_t *out, const value_t *value, const style_t *style)
 {
-    view_t view = {task, out, *style, notation_of(style), false};
+    value_view_t view = {task, out, *style, notation_of(style), false};
     add_value(&view, value, style->most_terms);
     return view.shortened;
 }

@@ -1,14 +1,18 @@
+/* Runs statements, and whole sources of them. */
 #include "config.h"
 
 #include <time.h>
 
 #include "average/normal.h"
+#include "base/encoding.h"
 #include "lang/arithmetic.h"
 #include "lang/help/suggest.h"
 #include "lang/names.h"
 #include "lang/settings.h"
 #include "lang/show.h"
 #include "syntax/parser.h"
+
+static void run_statement(frame_t *frame, const node_t *node);
 
 static void assign(frame_t *frame, const node_t *target, value_t *value)
 {
@@ -72,7 +76,7 @@ static void add_side(task_t *task, text_t *message, const char *label, const val
     show_value(task, message, value, &(style_t){0});
     if (message->length - start > most_bytes) {
         size_t end = start + most_bytes;
-        while ((message->data[end] & 0xc0) == 0x80)
+        while (encoding_continues(message->data[end]))
             end--;
         text_truncate(message, end);
         text_add(message, " ...");
@@ -258,7 +262,7 @@ static void dispatch(frame_t *frame, const node_t *node)
     }
 }
 
-void run_statement(frame_t *frame, const node_t *node)
+static void run_statement(frame_t *frame, const node_t *node)
 {
     if (++frame->session->depth > LIMIT_EVALUATION)
         task_fail(frame->task, "statements are nested more than %d deep", LIMIT_EVALUATION);

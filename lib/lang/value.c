@@ -18,7 +18,7 @@ static void data_free(data_t *data)
     if (data->dataset)
         dataset_release(data->dataset);
     if (data->report)
-        report_release(data->report);
+        report_free(data->report);
     text_clear(&data->call);
     free(data);
 }
@@ -123,6 +123,16 @@ bool value_get_si(slong *number, const value_t *value)
     const fmpq *exact = expr_number(value_expr(value));
     *number = fmpz_get_si(fmpq_numref(exact));
     return fmpz_is_one(fmpq_denref(exact)) && !COEFF_IS_MPZ(*fmpq_numref(exact));
+}
+
+size_t value_count_terms(const value_t *value, size_t most)
+{
+    if (value->kind == VALUE_EXPR)
+        return FLINT_MAX(1, value_expr(value)->num.length + value_expr(value)->den.length);
+    size_t count = 0;
+    for (size_t i = 0; value->kind == VALUE_LIST && i < value->list->length && count <= most; i++)
+        count += value_count_terms(value->list->item + i, most - count);
+    return FLINT_MAX(1, count);
 }
 
 const char *value_kind(const value_t *value)

@@ -90,6 +90,9 @@ void value_take_expr(expr_t *out, value_t *value);
 /* Whether it is an exact integer that fits. */
 bool value_get_si(slong *number, const value_t *value);
 
+/* At least 1 for any value or item. It counts no further than just past `most`. */
+size_t value_count_terms(const value_t *value, size_t most);
+
 /* As "a matrix". */
 const char *value_kind(const value_t *value);
 

@@ -1,4 +1,18 @@
-/* The readers. A new format is a file that defines a reader_t, and an entry in array.c. */
+/* The readers. A new format is a file that defines a reader_t, and an entry in array.c.
+ *
+ *   Format                        Reader      Its own parts           Shared parts
+ *   NumPy                         npy.c                               stored
+ *   raw numbers                   raw.c                               bare, stored
+ *   Fortran records               fortran.c                           bare, stored
+ *   HDF5, NetCDF-4, MATLAB 7.3    hdf5.c      hdf5_api, hdf5_dataset  catalog, library, stored
+ *   MATLAB 5 to 7                 matlab.c    matlab_check            catalog, library, stored
+ *   text tables                   table.c     dialect, cells, names,  lines, decimal, held
+ *                                             columns, rows, lattice
+ *   OpenFOAM                      openfoam.c                          lines, decimal, held
+ *   known, but not read           foreign.c
+ *
+ * A catalog finds the data with choice, and their grid with spacing. Any reader may use array,
+ * element, options and shape. */
 #ifndef VGM_READ_READER_H
 #define VGM_READ_READER_H
 

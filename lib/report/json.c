@@ -1,11 +1,10 @@
 /* The report on one line of JSON. doc/data.md fixes the fields. */
 #include "config.h"
 
-#include "export/json.h"
-
 #include <float.h>
 #include <inttypes.h>
 
+#include "format/json_text.h"
 #include "report/form.h"
 #include "report/words.h"
 

@@ -14,7 +14,7 @@ typedef struct {
     slong columns;
     fmpq_mat_t matrix;
     slong *pivots, rank;
-} means_t;
+} mean_matrix_t;
 
 static void mean_in_basis_a(engine_t *engine, poly_t *out, const expr_t *x)
 {
@@ -31,14 +31,14 @@ static void mean_in_basis_a(engine_t *engine, poly_t *out, const expr_t *x)
     expr_clear(&mean);
 }
 
-static void means_init(engine_t *engine, means_t *means, const expr_t *items, slong count,
-                       slong more)
+static void mean_matrix_init(engine_t *engine, mean_matrix_t *means, const expr_t *items,
+                             slong count, slong more)
 {
-    *means = (means_t){.items = items,
-                       .count = count,
-                       .columns = count + more,
-                       .column = memory_array((size_t)(count + more), sizeof(poly_t)),
-                       .pivots = memory_array((size_t)(count + more), sizeof(slong))};
+    *means = (mean_matrix_t){.items = items,
+                             .count = count,
+                             .columns = count + more,
+                             .column = memory_array((size_t)(count + more), sizeof(poly_t)),
+                             .pivots = memory_array((size_t)(count + more), sizeof(slong))};
     for (slong c = 0; c < count && task_ok(engine->task); c++)
         mean_in_basis_a(engine, means->column + c, items + c);
 }
@@ -63,13 +63,13 @@ void express_matrix_init(task_t *task, fmpq_mat_t matrix, const poly_t *column, 
     poly_clear(&rows);
 }
 
-static void means_reduce(task_t *task, means_t *means)
+static void mean_matrix_reduce(task_t *task, mean_matrix_t *means)
 {
     express_matrix_init(task, means->matrix, means->column, means->columns);
     means->rank = linear_reduce(means->pivots, means->matrix);
 }
 
-static void means_clear(means_t *means)
+static void mean_matrix_clear(mean_matrix_t *means)
 {
     for (slong c = 0; c < means->columns; c++)
         poly_clear(means->column + c);
@@ -79,7 +79,7 @@ static void means_clear(means_t *means)
 }
 
 /* Sets `out` to the combination of earlier items that has the column's mean, if there is one. */
-static bool combine(task_t *task, expr_t *out, const means_t *means, slong column)
+static bool combine(task_t *task, expr_t *out, const mean_matrix_t *means, slong column)
 {
     sum_t sum = {0};
     bool found = true;
@@ -103,15 +103,15 @@ void express_mean(engine_t *engine, expr_t *out, const expr_t *x, const expr_t *
     task_t *task = engine->task;
     poly_t target = {0};
     groups_t parts = {0};
-    means_t means;
+    mean_matrix_t means;
     mean_in_basis_a(engine, &target, x);
     poly_collect(&parts, &target, atom_has, &(features_t){HAS_MEAN});
     /* If no numbers will do for weights, the part with each product of symbols is tried alone. */
-    means_init(engine, &means, items, count, 1 + (slong)parts.length);
+    mean_matrix_init(engine, &means, items, count, 1 + (slong)parts.length);
     poly_move(means.column + count, &target);
     for (size_t i = 0; i < parts.length; i++)
         poly_move(means.column + count + 1 + i, &parts.group[i].inner);
-    means_reduce(task, &means);
+    mean_matrix_reduce(task, &means);
     if (!combine(task, out, &means, count)) {
         sum_t sum = {0};
         for (size_t i = 0; i < parts.length; i++) {
@@ -123,7 +123,7 @@ void express_mean(engine_t *engine, expr_t *out, const expr_t *x, const expr_t *
         }
         sum_finish(task, out, &sum);
     }
-    means_clear(&means);
+    mean_matrix_clear(&means);
     groups_clear(&parts);
 }
 
@@ -131,13 +131,13 @@ slong express_relations(engine_t *engine, expr_t *out, const expr_t *items, slon
 {
     slong found = 0;
     expr_t combination = {0};
-    means_t means;
-    means_init(engine, &means, items, count, 0);
-    means_reduce(engine->task, &means);
+    mean_matrix_t means;
+    mean_matrix_init(engine, &means, items, count, 0);
+    mean_matrix_reduce(engine->task, &means);
     for (slong c = 0; c < count && task_ok(engine->task); c++)
         if (combine(engine->task, &combination, &means, c))
             expr_sub(engine->task, out + found++, items + c, &combination);
     expr_clear(&combination);
-    means_clear(&means);
+    mean_matrix_clear(&means);
     return found;
 }

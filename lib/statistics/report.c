@@ -110,8 +110,7 @@ report_t *report_new(task_t *task, const survey_t *survey, const accumulator_t *
     if (!task_ok(task))
         return NULL;
     report_t *report = memory_array(1, sizeof *report);
-    *report = (report_t){.references = 1,
-                         .source = memory_string(source, strlen(source)),
+    *report = (report_t){.source = memory_string(source, strlen(source)),
                          .samples = accumulator_samples(accumulator),
                          .skipped = skipped};
     means_t means;
@@ -126,7 +125,7 @@ report_t *report_new(task_t *task, const survey_t *survey, const accumulator_t *
     means_clear(&means);
     if (task_ok(task))
         return report;
-    report_release(report);
+    report_free(report);
     return NULL;
 }
 
@@ -144,15 +143,9 @@ report_t *report_dataset(engine_t *engine, const dataset_t *dataset, int order)
     return report;
 }
 
-report_t *report_share(report_t *report)
+void report_free(report_t *report)
 {
-    report->references++;
-    return report;
-}
-
-void report_release(report_t *report)
-{
-    if (!report || --report->references > 0)
+    if (!report)
         return;
     for (int d = 0; d < DIRECTIONS; d++) {
         for (row_t *row = report->row[d]; row < report->row[d] + report->rows[d]; row++) {

@@ -1,7 +1,7 @@
 /* The report: measured moments beside those that isotropy predicts, as in Section 4 of the paper.
  *
  * A number that the data cannot give is NaN. Numbers with units are long doubles, since a mean
- * square may lie beyond the range of a double. A report is immutable, and counts its references. */
+ * square may lie beyond the range of a double. A report is immutable. */
 #ifndef VGM_STATISTICS_REPORT_H
 #define VGM_STATISTICS_REPORT_H
 
@@ -41,7 +41,6 @@ typedef struct {
 } departure_t;
 
 typedef struct {
-    size_t references;
     char *source; /* the data set's name */
     uint64_t samples, skipped;
     size_t blocks; /* from which the errors come */
@@ -73,7 +72,6 @@ report_t *report_new(task_t *task, const survey_t *survey, const accumulator_t *
                      const char *source, uint64_t skipped);
 report_t *report_dataset(engine_t *engine, const dataset_t *dataset, int order);
 
-report_t *report_share(report_t *report);
-void report_release(report_t *report);
+void report_free(report_t *report);
 
 #endif

@@ -197,11 +197,11 @@ void derive_average_over(steps_t *steps, const expr_t *x, end_t vector, const ex
 typedef struct {
     end_t of[END_AXIS_3 + 1];
     int count;
-} axes_t;
+} axis_vectors_t;
 
-static axes_t choose_vectors(const poly_t *poly)
+static axis_vectors_t choose_vectors(const poly_t *poly)
 {
-    axes_t axes = {0};
+    axis_vectors_t axes = {0};
     atoms_t atoms = {0};
     end_t last = 0;
     atoms_gather(&atoms, poly, HAS_AXIS);
@@ -220,7 +220,7 @@ static axes_t choose_vectors(const poly_t *poly)
 
 static bool along_vectors(expr_t *image, const factor_t *atom, void *data)
 {
-    const axes_t *axes = data;
+    const axis_vectors_t *axes = data;
     end_t end[3];
     for (int side = 0; side < 3; side++) {
         end_t old = atom->legs->end[side];
@@ -249,7 +249,7 @@ static bool has_few_vectors(const poly_t *poly)
 
 bool derive_by_pairings(steps_t *steps, expr_t *out, const expr_t *x, basis_t basis)
 {
-    axes_t axes = choose_vectors(&x->num);
+    axis_vectors_t axes = choose_vectors(&x->num);
     if (axes.count > 2 || (axes.count > 0 && (expr_features(x) & (HAS_E | HAS_U | HAS_V))) ||
         x->num.length > MOST_TERMS_SHOWN)
         return false;

@@ -1,3 +1,4 @@
+/* The built-ins that list and save a session. */
 #include "config.h"
 
 #include "base/file.h"

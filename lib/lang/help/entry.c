@@ -6,27 +6,27 @@
 #include "lang/builtin.h"
 
 typedef struct {
-    entry_t *entry;
+    help_entry_t *entry;
     size_t length, capacity;
 } entries_t;
 
-static void append(entries_t *list, entry_t entry)
+static void append(entries_t *list, help_entry_t entry)
 {
     list->entry = memory_grow(list->entry, &list->capacity, list->length + 1, sizeof entry);
     list->entry[list->length++] = entry;
 }
 
-entry_t *entry_list(void)
+help_entry_t *entry_list(void)
 {
     entries_t list = {0};
     for (const builtin_group_t *group = BUILTIN_GROUPS; group->title; group++)
         for (const builtin_t *own = group->builtin; own->name; own++)
-            append(&list, (entry_t){{own->name, own->signature, own->summary, own->example},
-                                    {"functions", group->title, ROLE_FUNCTION, NULL}});
+            append(&list, (help_entry_t){{own->name, own->signature, own->summary, own->example},
+                                         {"functions", group->title, ROLE_FUNCTION, NULL}});
     for (const section_t *section = SECTIONS; section->word; section++)
         for (const topic_t *topic = section->topic; topic->names; topic++)
-            append(&list, (entry_t){*topic, *section});
-    append(&list, (entry_t){0});
+            append(&list, (help_entry_t){*topic, *section});
+    append(&list, (help_entry_t){0});
     return list.entry;
 }
 
@@ -39,7 +39,7 @@ bool entry_next_word(name_t *word, const char **words)
     return length > 0;
 }
 
-bool entry_has_name(const entry_t *entry, const char *name)
+bool entry_has_name(const help_entry_t *entry, const char *name)
 {
     name_t word;
     for (const char *names = entry->topic.names; entry_next_word(&word, &names);)

@@ -26,17 +26,17 @@ extern const section_t SECTIONS[];
 typedef struct {
     topic_t topic;
     section_t section;
-} entry_t;
+} help_entry_t;
 
 /* All entries, section by section, up to one without names. Released with free. */
-entry_t *entry_list(void);
+help_entry_t *entry_list(void);
 
 /* Reads the next of the words that `*words` points to. Returns false after the last. */
 bool entry_next_word(name_t *word, const char **words);
 
-bool entry_has_name(const entry_t *entry, const char *name);
+bool entry_has_name(const help_entry_t *entry, const char *name);
 
-static inline bool entry_starts_section(const entry_t *entry, const entry_t *first)
+static inline bool entry_starts_section(const help_entry_t *entry, const help_entry_t *first)
 {
     return entry == first || entry[-1].section.title != entry->section.title;
 }

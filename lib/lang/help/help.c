@@ -56,7 +56,7 @@ static bool mentions(const topic_t *topic, const char *words)
     return true;
 }
 
-static name_t first_name(const entry_t *entry)
+static name_t first_name(const help_entry_t *entry)
 {
     name_t name;
     entry_next_word(&name, &(const char *){entry->topic.names});
@@ -68,9 +68,9 @@ static void start_paragraph(text_t *out)
     text_add(out, out->length ? "\n" : "");
 }
 
-static void add_section(text_t *out, const entry_t *entries, const char *word)
+static void add_section(text_t *out, const help_entry_t *entries, const char *word)
 {
-    for (const entry_t *entry = entries; entry->topic.names; entry++) {
+    for (const help_entry_t *entry = entries; entry->topic.names; entry++) {
         if (strcasecmp(entry->section.word, word) != 0)
             continue;
         if (entry_starts_section(entry, entries)) {
@@ -83,10 +83,10 @@ static void add_section(text_t *out, const entry_t *entries, const char *word)
     }
 }
 
-static void add_related(text_t *out, const entry_t *entries, const char *word)
+static void add_related(text_t *out, const help_entry_t *entries, const char *word)
 {
     text_t names = {0};
-    for (const entry_t *entry = entries; entry->topic.names; entry++)
+    for (const help_entry_t *entry = entries; entry->topic.names; entry++)
         if (!entry_has_name(entry, word) && mentions(&entry->topic, word))
             text_printf(&names, "%s %s",
                         names.length ? "," : "See also:", first_name(entry).string);
@@ -97,10 +97,10 @@ static void add_related(text_t *out, const entry_t *entries, const char *word)
     text_clear(&names);
 }
 
-static void add_named(text_t *out, const entry_t *entries, const char *name)
+static void add_named(text_t *out, const help_entry_t *entries, const char *name)
 {
     size_t start = out->length;
-    for (const entry_t *entry = entries; entry->topic.names; entry++) {
+    for (const help_entry_t *entry = entries; entry->topic.names; entry++) {
         if (entry_has_name(entry, name)) {
             start_paragraph(out);
             page_entry(out, &entry->topic);
@@ -110,23 +110,23 @@ static void add_named(text_t *out, const entry_t *entries, const char *name)
         add_related(out, entries, name);
 }
 
-static void add_other_case(text_t *out, const entry_t *entries, const char *typed)
+static void add_other_case(text_t *out, const help_entry_t *entries, const char *typed)
 {
     name_t name;
-    for (const entry_t *entry = entries; entry->topic.names; entry++)
+    for (const help_entry_t *entry = entries; entry->topic.names; entry++)
         for (const char *names = entry->topic.names; entry_next_word(&name, &names);)
             if (!out->length && strcasecmp(name.string, typed) == 0)
                 add_named(out, entries, name.string);
 }
 
-static void add_matches(text_t *out, const entry_t *entries, const char *words)
+static void add_matches(text_t *out, const help_entry_t *entries, const char *words)
 {
     size_t count = 0;
-    for (const entry_t *entry = entries; entry->topic.names; entry++)
+    for (const help_entry_t *entry = entries; entry->topic.names; entry++)
         count += mentions(&entry->topic, words);
     if (count > MOST_SHOWN_WHOLE)
         text_add(out, "Type help and one of these names for more:\n");
-    for (const entry_t *entry = entries; entry->topic.names; entry++) {
+    for (const help_entry_t *entry = entries; entry->topic.names; entry++) {
         if (!mentions(&entry->topic, words))
             continue;
         if (count > MOST_SHOWN_WHOLE) {
@@ -150,7 +150,7 @@ static name_t bare_topic(const name_t *typed)
 
 static void add_topic(text_t *out, frame_t *frame, const char *topic)
 {
-    entry_t *entries = entry_list();
+    help_entry_t *entries = entry_list();
     const value_t *own = frame_find(frame, topic);
     if (own) {
         variables_add_line(frame->task, out, topic, own);

@@ -48,13 +48,13 @@ static void add_markdown(text_t *out, const char *prose)
     }
 }
 
-void page_reference(text_t *out, const entry_t *entries)
+void page_reference(text_t *out, const help_entry_t *entries)
 {
     text_add(out, "# Reference\n\n"
                   "Every function, name, statement and setting, as `help` describes it at the "
                   "prompt.\nThe program prints this page for `help reference`, and `make "
                   "reference` renews it.\n");
-    for (const entry_t *entry = entries; entry->topic.names; entry++) {
+    for (const help_entry_t *entry = entries; entry->topic.names; entry++) {
         if (entry_starts_section(entry, entries))
             text_printf(out, "\n## %s%s\n",
                         entry->section.role == ROLE_FUNCTION ? "Functions: " : "",

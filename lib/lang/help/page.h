@@ -16,6 +16,6 @@ void page_entry(text_t *out, const topic_t *topic);
 void page_row(text_t *out, const char *label, const char *summary);
 
 /* The whole of doc/reference.md. */
-void page_reference(text_t *out, const entry_t *entries);
+void page_reference(text_t *out, const help_entry_t *entries);
 
 #endif

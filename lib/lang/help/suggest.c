@@ -48,8 +48,8 @@ static void add_nearest_name(text_t *hint, const frame_t *frame, const char *nam
 /* A word that help knows, though it has no value, such as skewness. */
 static bool add_topic(text_t *hint, const char *name)
 {
-    entry_t *entries = entry_list();
-    const entry_t *entry = entries;
+    help_entry_t *entries = entry_list();
+    const help_entry_t *entry = entries;
     while (entry->topic.names && !entry_has_name(entry, name) &&
            strcmp(entry->section.word, name) != 0)
         entry++;

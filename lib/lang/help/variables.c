@@ -31,18 +31,6 @@ void variables_add_definition(task_t *task, text_t *out, const char *name, const
     }
 }
 
-/* It stops counting past MOST_TERMS. */
-static size_t count_terms(const value_t *value)
-{
-    if (value->kind == VALUE_EXPR)
-        return value_expr(value)->num.length + value_expr(value)->den.length;
-    size_t count = value->kind != VALUE_LIST;
-    for (size_t i = 0; value->kind == VALUE_LIST && i < value->list->length && count <= MOST_TERMS;
-         i++)
-        count += FLINT_MAX(1, count_terms(value->list->item + i));
-    return count;
-}
-
 static void add_size(text_t *out, const char *name, const value_t *value)
 {
     bool is_list = value->kind == VALUE_LIST;
@@ -55,7 +43,7 @@ void variables_add_line(task_t *task, text_t *out, const char *name, const value
 {
     static const char ELLIPSIS[] = " ...";
     size_t start = out->length;
-    if (count_terms(value) > MOST_TERMS)
+    if (value_count_terms(value, MOST_TERMS) > MOST_TERMS)
         add_size(out, name, value);
     else
         variables_add_definition(task, out, name, value);

@@ -4,6 +4,7 @@
 
 #include <locale.h>
 
+#include "exhaustion.h"
 #include "interrupt.h"
 #include "report.h"
 
@@ -89,6 +90,7 @@ int command_run(const command_t *command, int argc, char **argv)
     /* Readline needs the encoding. Numbers keep their decimal point in every locale. */
     setlocale(LC_CTYPE, "");
     output_init(&output, command->is_silent);
+    exhaustion_watch(&output);
     if (!options_parse(&options, &error, argc, argv) || !check_offered(command, &options, &error)) {
         text_printf(&error, "\n'%s %s--help' lists the options", command->name,
                     options.is_report ? "report " : "");

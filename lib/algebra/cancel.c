@@ -21,12 +21,27 @@ static bool is_proportional(fmpq_t ratio, const poly_t *a, const poly_t *b)
 typedef int flint_operation_t(fmpq_mpoly_t out, const fmpq_mpoly_t a, const fmpq_mpoly_t b,
                               const fmpq_mpoly_ctx_t ring);
 
+/* A quotient may have a term for each power that the dividend skips, as (x^n - 1)/(x - 1) has. */
+static double terms_when_filled(const poly_t *poly)
+{
+    const double harmless_gap = 16;
+    double length = (double)poly->length, terms = length;
+    atoms_t atoms = {0};
+    atoms_gather(&atoms, poly, ANY_ATOM);
+    for (size_t k = 0; k < atoms.length; k++)
+        if (atoms.atom[k].exponent > harmless_gap * length)
+            terms *= atoms.atom[k].exponent / length;
+    atoms_clear(&atoms);
+    return terms;
+}
+
 static void in_flint(task_t *task, poly_t *out, const poly_t *a, const poly_t *b,
                      const atoms_t *atoms, flint_operation_t *operation)
 {
-    /* FLINT may work through a dense image, with a cell for each power of a variable. */
     double cells = (double)(a->length + b->length) * (double)atoms->length;
-    if (!task_reserve(task, 8 * cells, "cancelling the quotient"))
+    /* A greatest common divisor is checked by dividing, so it makes the quotients too. */
+    double filled = terms_when_filled(a) + terms_when_filled(b);
+    if (!task_reserve(task, 8 * cells + 100 * filled, "cancelling the quotient"))
         return;
     fmpq_mpoly_ctx_t ring;
     fmpq_mpoly_t x, y;

@@ -71,32 +71,52 @@ void expr_set_symbol(expr_t *out, const char *name)
     expr_set_atom(out, atom_with_legs(ATOM_SYMBOL, (end_t[3]){0}, (const char *[]){name, "", ""}));
 }
 
-static int nesting_of(const poly_t *poly)
+/* Atoms are shared, so a value that doubles in a loop takes no room. But whatever reads it walks
+ * every copy. */
+enum { MOST_NESTED_TERMS = 10000000 };
+
+/* Adds to `terms` those of x written out in full, until they are too many. Returns its depth. */
+static int measure_nesting(size_t *terms, const expr_t *x)
 {
     int depth = 0;
-    for (size_t i = 0; i < poly->length; i++) {
-        const monomial_t *monomial = poly->term[i].monomial;
-        for (size_t k = 0; k < monomial_length(monomial); k++)
-            if (monomial->factor[k].kind == ATOM_ROOT ||
-                monomial->factor[k].kind == ATOM_WHOLE_MEAN)
-                depth = FLINT_MAX(depth, monomial->factor[k].nested->depth);
+    for (int side = 0; side < 2; side++) {
+        const poly_t *poly = side ? &x->den : &x->num;
+        *terms += poly->length;
+        for (size_t i = 0; i < poly->length && *terms <= MOST_NESTED_TERMS; i++) {
+            const monomial_t *monomial = poly->term[i].monomial;
+            for (size_t k = 0; k < monomial_length(monomial); k++) {
+                const factor_t *atom = monomial->factor + k;
+                if (atom->kind != ATOM_ROOT && atom->kind != ATOM_WHOLE_MEAN)
+                    continue;
+                measure_nesting(terms, &atom->nested->value);
+                depth = FLINT_MAX(depth, atom->nested->depth);
+            }
+        }
     }
     return depth;
 }
 
+static bool allow_nesting(task_t *task, int depth, size_t terms)
+{
+    if (depth > LIMIT_NESTING)
+        return task_fail(task, "roots and means are nested more than %d deep", LIMIT_NESTING);
+    return terms <= MOST_NESTED_TERMS ||
+           task_fail(task, "a root or a mean holds more than %d terms", MOST_NESTED_TERMS);
+}
+
 void expr_nest(task_t *task, expr_t *out, atom_kind_t kind, unsigned number, expr_t *x)
 {
-    int above = nesting_of(&x->num), below = nesting_of(&x->den), digits = x->digits;
+    size_t terms = 0;
+    int depth = measure_nesting(&terms, x) + 1, digits = x->digits;
     bool formal = x->formal;
-    if (FLINT_MAX(above, below) >= LIMIT_NESTING) {
-        task_fail(task, "roots and means are nested more than %d deep", LIMIT_NESTING);
+    if (!allow_nesting(task, depth, terms)) {
         expr_clear(x);
         return;
     }
     nested_t *nested = memory_array(1, sizeof *nested);
     nested->references = 1;
     nested->features = expr_features(x);
-    nested->depth = FLINT_MAX(above, below) + 1;
+    nested->depth = depth;
     expr_move(&nested->value, x);
     expr_set_atom(
         out,
@@ -262,14 +282,25 @@ void expr_pow(task_t *task, expr_t *out, const expr_t *base, slong exponent)
     expr_move(out, &power);
 }
 
+static void merge_pending(task_t *task, sum_t *sum)
+{
+    poly_normalise(&sum->pending);
+    task_allow_bits(task, poly_bits(&sum->pending));
+}
+
 void sum_add_poly(task_t *task, sum_t *sum, poly_t *poly)
 {
+    /* Merging cannot be interrupted, so fewer long numbers wait for it than short ones. */
+    const double waiting_terms = 4096, bits_of_a_short_number = 1024;
     bool was_empty = sum->pending.length == 0;
+    double bits = poly_bits(poly);
     poly_reserve(task, (double)poly->length, 0);
+    task_reserve(task, (double)poly->length * bits / 8, "the sum");
     poly_absorb(&sum->pending, poly);
-    if (sum->pending.length > 2 * sum->merged + 4096) {
+    if ((double)sum->pending.length >
+        2 * (double)sum->merged + waiting_terms / (1 + bits / bits_of_a_short_number)) {
         if (!was_empty)
-            poly_normalise(&sum->pending);
+            merge_pending(task, sum);
         sum->merged = sum->pending.length;
     }
 }
@@ -290,7 +321,7 @@ void sum_finish(task_t *task, expr_t *out, sum_t *sum)
 {
     expr_t total = {0};
     if (task_ok(task)) {
-        poly_normalise(&sum->pending);
+        merge_pending(task, sum);
         expr_take_poly(&total, &sum->pending);
     }
     expr_inherit(&total, &sum->quotients);

@@ -103,6 +103,18 @@ static int term_compare(const void *a, const void *b)
     return monomial_compare(((const term_t *)a)->monomial, ((const term_t *)b)->monomial);
 }
 
+/* Into the first, and clears the others. By halves, since a sum of fractions grows with each. */
+static void add_like_terms(term_t *term, size_t count)
+{
+    if (count < 2)
+        return;
+    term_t *middle = term + count / 2;
+    add_like_terms(term, count / 2);
+    add_like_terms(middle, count - count / 2);
+    fmpq_add(term->coefficient, term->coefficient, middle->coefficient);
+    term_clear(middle);
+}
+
 void poly_normalise(poly_t *poly)
 {
     term_t *term = poly->term;
@@ -112,16 +124,15 @@ void poly_normalise(poly_t *poly)
     bool distinct = ordered >= poly->length;
     if (!distinct)
         qsort(term, poly->length, sizeof *term, term_compare);
-    for (size_t i = 0; i < poly->length;) {
-        term_t sum = term[i++];
-        for (; !distinct && i < poly->length && term_compare(&sum, term + i) == 0; i++) {
-            fmpq_add(sum.coefficient, sum.coefficient, term[i].coefficient);
-            term_clear(term + i);
-        }
-        if (fmpq_is_zero(sum.coefficient))
-            term_clear(&sum);
+    for (size_t first = 0, end; first < poly->length; first = end) {
+        end = first + 1;
+        while (!distinct && end < poly->length && term_compare(term + first, term + end) == 0)
+            end++;
+        add_like_terms(term + first, end - first);
+        if (fmpq_is_zero(term[first].coefficient))
+            term_clear(term + first);
         else
-            term[kept++] = sum;
+            term[kept++] = term[first];
     }
     poly->length = kept;
 }

@@ -2,6 +2,8 @@
 
 #include "average/mixed.h"
 
+#include <math.h>
+
 #include <flint/fmpq_vec.h>
 #include <flint/fmpz_vec.h>
 #include <flint/nmod.h>
@@ -10,6 +12,7 @@
 #include "algebra/invariants.h"
 #include "average/block.h"
 #include "average/quadrature.h"
+#include "base/effort.h"
 #include "base/memory.h"
 #include "base/parallel.h"
 
@@ -223,6 +226,15 @@ static size_t most_primes(const moment_t *moment)
     return 10 + (size_t)moment->order + bits / 16;
 }
 
+/* Within a small factor. The fractions need about one prime for each 9 of the order. */
+static double count_products(const system_t *system, size_t samples)
+{
+    double order = (double)system->moment->order;
+    double of_a_term = order * ((double)system->rows + order / 8) / 2;
+    double of_a_rotation = 100 + (double)system->moment->length * of_a_term;
+    return ceil(order / 9) * (double)samples * 2 * pow(order + 1, 3) * of_a_rotation;
+}
+
 void mixed_average(const engine_t *engine, fmpq_mpoly_t out, const moment_t *moment,
                    mixed_record_t *record)
 {
@@ -237,6 +249,7 @@ void mixed_average(const engine_t *engine, fmpq_mpoly_t out, const moment_t *mom
         size = block_size(&system, first);
         record->largest_block = FLINT_MAX(record->largest_block, size);
     }
+    effort_allow(engine->task, count_products(&system, record->largest_block), "this moment");
     random_init(&system.random, engine->seed);
     system.residue = _fmpz_vec_init((slong)record->unknowns + 1);
     fmpz_init_set_ui(system.modulus, 1);

@@ -9,6 +9,7 @@
 #include <flint/nmod_mat.h>
 #include <flint/ulong_extras.h>
 
+#include "base/effort.h"
 #include "base/memory.h"
 #include "base/parallel.h"
 
@@ -363,7 +364,10 @@ void quadrature_exact(task_t *task, fmpq_t out, const moment_t *moment, const fm
             (double)moment->order * (fabs((double)fmpz_mat_max_bits(a)) + log2(3));
     size_t primes = (size_t)(bits / (PRIME_BITS - 1)) + 1;
     fmpz_zero(above);
-    if (!task_reserve(task, (double)primes * 16 * pow((double)moment->order, 2), "the integration"))
+    double rotations = (double)primes * 2 * pow((double)moment->order + 1, 3);
+    if (!task_reserve(task, (double)primes * 16 * pow((double)moment->order, 2),
+                      "the integration") ||
+        !effort_allow(task, rotations * (12 + 4 * (double)moment->length), "the integration"))
         primes = 0;
     residues_job_t job = {task, moment, a, memory_array(primes, sizeof(grid_t)),
                           memory_array(primes, sizeof(ulong))};

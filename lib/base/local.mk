@@ -1,4 +1,6 @@
 libcore_la_SOURCES += \
+    lib/base/effort.c \
+    lib/base/effort.h \
     lib/base/file.c \
     lib/base/file.h \
     lib/base/limits.h \

@@ -12,11 +12,13 @@
 #include <malloc.h>
 #endif
 
-/* GMP and FLINT abort when memory runs out, so there is nothing to gain by doing better here. */
+#include "base/numbers.h"
+
+/* This ends as GMP and FLINT do when memory runs out, in a way that a program can take over. */
 static void *checked(void *block)
 {
     if (!block)
-        abort();
+        flint_abort();
     return block;
 }
 

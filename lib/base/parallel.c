@@ -4,6 +4,7 @@
 
 #include <locale.h>
 #include <pthread.h>
+#include <sys/resource.h>
 
 #include "base/memory.h"
 #include "base/numbers.h"
@@ -38,10 +39,22 @@ static void *run_thread(void *data)
     return NULL;
 }
 
+/* Each thread maps a stack and a heap of its own, which `ulimit -v` counts even while unused. */
+static size_t affordable_threads(const task_t *task)
+{
+    const rlim_t bytes_of_a_thread = 72 << 20, share_for_threads = 4;
+    struct rlimit limit;
+    if (getrlimit(RLIMIT_AS, &limit) != 0)
+        limit.rlim_cur = RLIM_INFINITY;
+    rlim_t most = 1 + limit.rlim_cur / share_for_threads / bytes_of_a_thread;
+    return (size_t)FLINT_MIN(most, (rlim_t)task->threads);
+}
+
 void parallel_for(task_t *task, size_t count, parallel_job_t *job, void *data)
 {
     loop_t loop = {.task = task, .count = count, .job = job, .data = data, .locale = uselocale(0)};
-    size_t wanted = FLINT_MIN(count, (size_t)task->threads), started = 0;
+    size_t wanted = count > 1 ? affordable_threads(task) : 1, started = 0;
+    wanted = FLINT_MIN(wanted, count);
     pthread_t *threads = wanted > 1 ? memory_array(wanted, sizeof *threads) : NULL;
     /* A thread that the system refuses only leaves more for the others. */
     while (started + 1 < wanted && pthread_create(threads + started, NULL, run_thread, &loop) == 0)

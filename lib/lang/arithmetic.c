@@ -38,8 +38,14 @@ static void add_expr(task_t *task, total_t *total, value_t *term)
     value_take_expr(&x, term);
     total->started = true;
     total->nonzero |= x.num.length > 0;
-    if (tensor_same_shape(task, &so_far, &x, "add"))
-        sum_add(task, &total->terms, &x);
+    if (tensor_same_shape(task, &so_far, &x, "add")) {
+        if (expr_is_polynomial(&x)) {
+            sum_add(task, &total->terms, &x);
+        } else {
+            expr_inherit(&total->terms.quotients, &x);
+            pairs_add(task, &total->quotients, &x, expr_add);
+        }
+    }
     expr_clear(&x);
 }
 
@@ -64,6 +70,7 @@ void total_finish(engine_t *engine, value_t *out, total_t *total)
         else
             task_fail(engine->task, "cannot add a list and what is not one");
     }
+    pairs_finish(engine->task, &total->terms.quotients, &total->quotients, expr_add);
     sum_finish(engine->task, value_new_expr(out), &total->terms);
     if (total->lists.kind == VALUE_LIST)
         value_move(out, &total->lists);

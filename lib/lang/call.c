@@ -29,10 +29,14 @@ slong call_integer(const call_t *call, size_t place)
 expr_t *call_scalars(const call_t *call, size_t place, slong *count)
 {
     const list_t *list = call->argument[place].list;
-    expr_t *items = memory_array(list->length, sizeof *items);
-    for (size_t i = 0; i < list->length; i++)
+    size_t length = list->length;
+    /* Callers also keep a result or a column for each. */
+    if (!task_reserve(call->task, 3.0 * sizeof(expr_t) * (double)length, "the list"))
+        length = 0;
+    expr_t *items = memory_array(length, sizeof *items);
+    for (size_t i = 0; i < length; i++)
         items[i] = *value_expr(list->item + i);
-    *count = (slong)list->length;
+    *count = (slong)length;
     return items;
 }
 

@@ -20,6 +20,8 @@ libcore_la_SOURCES += \
 	lib/lang/names.h \
 	lib/lang/operators.c \
 	lib/lang/operators.h \
+	lib/lang/pairs.c \
+	lib/lang/pairs.h \
 	lib/lang/parts.c \
 	lib/lang/parts.h \
 	lib/lang/scope.c \

@@ -57,22 +57,56 @@ void index_count_add(task_t *task, index_count_t *count, const shape_t *indices)
                 count_index(task, count, indices->index[k]);
 }
 
+/* After so many factors, the scalars of a product are set aside and multiplied in pairs. */
+enum { FACTORS_IN_TURN = 32 };
+
+static void set_aside(engine_t *engine, pairs_t *scalars, value_t *factor, bool divide)
+{
+    value_t value = {0};
+    expr_t scalar = {0};
+    value_set_si(&value, 1);
+    arithmetic_multiply(engine, &value, factor, divide);
+    if (task_ok(engine->task)) {
+        value_take_expr(&scalar, &value);
+        pairs_add(engine->task, scalars, &scalar, expr_mul);
+    }
+    value_clear(&value);
+}
+
+static void multiply_by_scalars(engine_t *engine, value_t *product, pairs_t *scalars)
+{
+    value_t value = {0};
+    expr_t *scalar = value_new_expr(&value);
+    expr_set_si(scalar, 1, 1);
+    pairs_finish(engine->task, scalar, scalars, expr_mul);
+    if (task_ok(engine->task))
+        arithmetic_multiply(engine, product, &value, false);
+    value_clear(&value);
+}
+
 void eval_product(frame_t *frame, value_t *out, const node_t *node)
 {
     index_count_t count;
     value_t factor = {0};
+    pairs_t scalars = {0};
+    size_t factors = 0;
     count.once.rank = count.summed = 0;
     for (const node_t *child = node->child; child && eval(frame, &factor, child);
          child = child->next) {
         index_count_add(frame->task, &count, indices_of(&factor));
         index_count_add(frame->task, &count, &frame->summed);
         index_count_add(frame->task, &count, &frame->summed);
-        if (child == node->child)
+        if (factors++ == 0)
             value_move(out, &factor);
+        else if (factors > FACTORS_IN_TURN && factor.kind == VALUE_EXPR &&
+                 value_expr(&factor)->shape.rank == 0)
+            set_aside(frame->engine, &scalars, &factor, child->inverted);
         else if (task_ok(frame->task))
             arithmetic_multiply(frame->engine, out, &factor, child->inverted);
         frame_locate(frame, child);
     }
+    if (scalars.count > 0)
+        multiply_by_scalars(frame->engine, out, &scalars);
     value_clear(&factor);
 }
 

@@ -14,39 +14,55 @@ void scope_clear(scope_t *scope)
     *scope = (scope_t){0};
 }
 
-static size_t place_of(const scope_t *scope, const char *name)
+static int compare_name(const void *name, const void *variable)
 {
-    size_t low = 0, high = scope->length;
-    while (low < high) {
-        size_t middle = low + (high - low) / 2;
-        if (strcmp(scope->variable[middle]->name.string, name) < 0)
-            low = middle + 1;
-        else
-            high = middle;
-    }
-    return low;
+    return strcmp(name, (*(variable_t *const *)variable)->name.string);
+}
+
+static int compare_variables(const void *a, const void *b)
+{
+    return compare_name((*(variable_t *const *)a)->name.string, b);
+}
+
+static size_t last_run(size_t length)
+{
+    return length & -length;
+}
+
+static void sort_last(scope_t *scope, size_t count)
+{
+    if (count > 1)
+        qsort(scope->variable + scope->length - count, count, sizeof(variable_t *),
+              compare_variables);
 }
 
 value_t *scope_find(const scope_t *scope, const char *name)
 {
-    size_t place = place_of(scope, name);
-    bool found = place < scope->length && strcmp(scope->variable[place]->name.string, name) == 0;
-    return found ? &scope->variable[place]->value : NULL;
+    for (size_t end = scope->length; end > 0; end -= last_run(end)) {
+        variable_t **found = bsearch(name, scope->variable + end - last_run(end), last_run(end),
+                                     sizeof(variable_t *), compare_name);
+        if (found)
+            return &(*found)->value;
+    }
+    return NULL;
 }
 
 void scope_assign(scope_t *scope, const name_t *name, value_t *value)
 {
     value_t *known = scope_find(scope, name->string);
     if (!known) {
-        size_t place = place_of(scope, name->string);
         variable_t *variable = memory_array(1, sizeof *variable);
-        scope->variable =
-            memory_grow(scope->variable, &scope->capacity, scope->length + 1, sizeof(variable_t *));
-        memmove(scope->variable + place + 1, scope->variable + place,
-                (scope->length++ - place) * sizeof(variable_t *));
-        scope->variable[place] = variable;
         variable->name = *name;
         known = &variable->value;
+        scope->variable =
+            memory_grow(scope->variable, &scope->capacity, scope->length + 1, sizeof(variable_t *));
+        scope->variable[scope->length++] = variable;
+        sort_last(scope, last_run(scope->length));
     }
     value_move(known, value);
+}
+
+void scope_sort(scope_t *scope)
+{
+    sort_last(scope, scope->length);
 }

@@ -1,4 +1,5 @@
-/* Named values, in alphabetical order. {0} is the empty scope. */
+/* Named values. {0} is the empty scope. They lie in sorted runs, one for each binary digit 1 of the
+ * length, so that a new name seldom moves many others. */
 #ifndef VGM_LANG_SCOPE_H
 #define VGM_LANG_SCOPE_H
 
@@ -21,5 +22,8 @@ value_t *scope_find(const scope_t *scope, const char *name);
 
 /* Leaves the value clear. */
 void scope_assign(scope_t *scope, const name_t *name, value_t *value);
+
+/* Puts all the names in alphabetical order, until the next new one. */
+void scope_sort(scope_t *scope);
 
 #endif

@@ -147,6 +147,20 @@ const char *value_kind(const value_t *value)
     return KINDS[value->kind];
 }
 
+/* What only this value holds, roughly, and its place in a list that grows by doubling. */
+static double bytes_of_an_item(const value_t *item)
+{
+    double bytes = 2 * sizeof *item + sizeof(shared_expr_t);
+    if (item->kind == VALUE_STRING && item->string->references == 1)
+        return bytes + (double)item->string->text.length;
+    for (int side = 0; side < 2 && item->kind == VALUE_EXPR && item->shared->references == 1;
+         side++) {
+        const poly_t *poly = side ? &value_expr(item)->den : &value_expr(item)->num;
+        bytes += (double)poly->length * (sizeof(term_t) + poly_bits(poly) / 8);
+    }
+    return bytes;
+}
+
 void list_append(task_t *task, list_t *list, value_t *item)
 {
     const list_t *inner = item->kind == VALUE_LIST ? item->list : NULL;
@@ -155,7 +169,7 @@ void list_append(task_t *task, list_t *list, value_t *item)
         task_fail(task, "a list has more than %d items", LIMIT_LIST);
     if (inner && inner->depth + 1 >= LIMIT_NESTING)
         task_fail(task, "lists are nested more than %d deep", LIMIT_NESTING);
-    if (!task_reserve(task, 2 * sizeof *item + sizeof(shared_expr_t), "the list")) {
+    if (!task_reserve(task, bytes_of_an_item(item), "the list")) {
         value_clear(item);
         return;
     }
@@ -180,6 +194,8 @@ void value_set_terms(task_t *task, value_t *out, const expr_t *x)
 {
     list_t *list = value_new_list(out);
     expr_t term = {0};
+    double copied = (double)x->num.length * (double)x->den.length;
+    task_reserve(task, copied * (sizeof(term_t) + poly_bits(&x->den) / 8), "the list of terms");
     for (size_t i = 0; i < x->num.length && task_ok(task); i++) {
         poly_set_term(&term.num, x->num.term[i].coefficient, x->num.term[i].monomial);
         poly_set(&term.den, &x->den);

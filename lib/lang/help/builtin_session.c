@@ -10,6 +10,7 @@ static void run_variables(value_t *out, call_t *call)
     session_t *session = call->frame->session;
     text_t lines = {0};
     (void)out;
+    scope_sort(&session->globals);
     for (size_t i = 0; i < session->globals.length && task_ok(call->task); i++) {
         const variable_t *variable = session->globals.variable[i];
         variables_add_line(call->task, &lines, variable->name.string, &variable->value);

@@ -78,6 +78,7 @@ static void record_changes(session_t *session)
                        .results = session->history->length - journal->results_before};
     if (record.assigned.length == 0 && record.results == 0)
         return;
+    scope_sort(&record.assigned);
     for (size_t i = 0; i < record.assigned.length; i++) {
         variable_t *variable = record.assigned.variable[i];
         value_set(&variable->value, scope_find(&session->globals, variable->name.string));

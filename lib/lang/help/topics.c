@@ -147,7 +147,8 @@ static const topic_t SETTING_NAMES[] = {
      "set seed 7\nsolve(A21^2)"},
     {"threads", "set threads N", "The most threads that a computation uses.", "set threads 1"},
     {"memory", "set memory SIZE",
-     "The most memory that results and work may take. What would need more is an error.",
+     "The most memory that results and work may take. Large fields are then worked in strips "
+     "and scratch files; anything else that would need more is an error.",
      "set memory 2G"},
     {0},
 };

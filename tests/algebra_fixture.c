@@ -2,14 +2,15 @@
 
 #include "algebra_fixture.h"
 
+#include "seed.h"
+
 int fixture_setup(void **state)
 {
-    const char *seed = getenv("VGM_TEST_SEED");
     fixture_t *f = memory_array(1, sizeof *f);
     task_init(&f->task);
     engine_init(&f->engine, &f->task);
     f->engine.assumed = 0;
-    random_init(&f->random, seed ? strtoul(seed, NULL, 10) : 1);
+    random_init(&f->random, test_seed());
     *state = f;
     return 0;
 }

@@ -1,4 +1,5 @@
-average_test_sources = tests/fixture.c tests/fixture.h tests/oracle.c tests/oracle.h
+average_test_sources = tests/average_fixture.c tests/average_fixture.h \
+	tests/oracle.c tests/oracle.h
 
 check_PROGRAMS += tests/test_longitudinal
 tests_test_longitudinal_SOURCES = tests/test_longitudinal.c $(average_test_sources)

@@ -2,7 +2,7 @@
  * times as many seeds, of the flows whose names have NAME, and prints the rates. */
 #include "config.h"
 
-#include "fixture.h"
+#include "average_fixture.h"
 
 #include <math.h>
 

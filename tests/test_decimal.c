@@ -10,6 +10,7 @@
 
 #include "base/memory.h"
 #include "base/random.h"
+#include "seed.h"
 
 static bool parse(double *out, const char *text)
 {
@@ -26,7 +27,7 @@ static void assert_reads(const char *text, double expected)
 static void agrees_with_strtod(void **state)
 {
     random_t random;
-    random_init(&random, 1);
+    random_init(&random, test_seed());
     (void)state;
     for (int k = 0; k < 300000; k++) {
         char text[400];

@@ -1,6 +1,6 @@
 #include "config.h"
 
-#include "fixture.h"
+#include "average_fixture.h"
 
 #include "oracle.h"
 #include "solver/sample.h"

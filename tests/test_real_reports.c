@@ -1,7 +1,7 @@
 /* Reports on published simulations, against values from NumPy. */
 #include "config.h"
 
-#include "fixture.h"
+#include "average_fixture.h"
 
 #include <math.h>
 #include <unistd.h>

@@ -5,6 +5,7 @@
 #include "algebra/smooth.h"
 #include "algebra_fixture.h"
 #include "base/random.h"
+#include "seed.h"
 
 /* A product of powers of random numbers up to the bound. */
 static void draw_smooth(fmpz_t out, random_t *random, int factors, slong bound)
@@ -23,7 +24,7 @@ static void fractions_are_those_that_a_gcd_gives(void **state)
     fmpz_t below, rough;
     fmpq_t found, expected;
     (void)state;
-    random_init(&random, 1);
+    random_init(&random, test_seed());
     fmpz_init(below);
     fmpz_init(rough);
     fmpq_init(found);

@@ -1,6 +1,6 @@
 #include "config.h"
 
-#include "fixture.h"
+#include "average_fixture.h"
 
 #include <ctype.h>
 
@@ -9,16 +9,16 @@
 #include "algebra/tensor.h"
 #include "average/equal.h"
 #include "oracle.h"
+#include "seed.h"
 
 int fixture_setup(void **state)
 {
-    const char *seed = getenv("VGM_TEST_SEED");
     fixture_t *f = *state = memory_array(1, sizeof *f);
     task_init(&f->task);
     engine_init(&f->engine, &f->task);
     f->engine.assumed = 0;
     f->engine.basis = BASIS_AUTO;
-    random_init(&f->random, seed ? strtoul(seed, NULL, 10) : 1);
+    random_init(&f->random, test_seed());
     fmpz_mat_init(f->a, 3, 3);
     fmpq_init(f->expected);
     return 0;

@@ -1,6 +1,6 @@
 /* What the tests of averages share: an engine, seeded samples, and a short way to write values. */
-#ifndef VGM_TESTS_FIXTURE_H
-#define VGM_TESTS_FIXTURE_H
+#ifndef VGM_TESTS_AVERAGE_FIXTURE_H
+#define VGM_TESTS_AVERAGE_FIXTURE_H
 
 #include <setjmp.h>
 #include <stdarg.h>

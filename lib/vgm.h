@@ -49,9 +49,9 @@ int vgm_accumulator_add(vgm_accumulator *accumulator, const double *gradients, s
 /* Appends the series of another accumulator of the same order, as samples of their own. */
 int vgm_accumulator_merge(vgm_accumulator *accumulator, const vgm_accumulator *other);
 
-/* The same through `*size` bytes, for another process or a checkpoint. The first returns NULL on
- * failure. The second fails if the bytes are damaged, or are of another order, version of vgm or
- * kind of processor. */
+/* The same through `*size` bytes, to send to another process and not to store. The first returns
+ * NULL on failure. The second fails if the bytes are damaged, or are of another order, version of
+ * vgm or kind of processor. */
 const void *vgm_accumulator_pack(vgm_accumulator *accumulator, size_t *size);
 int vgm_accumulator_merge_packed(vgm_accumulator *accumulator, const void *bytes, size_t size);
 

@@ -13,6 +13,7 @@
 #include "algebra/product.h"
 #include "average/pairings.h"
 #include "base/linear.h"
+#include "base/effort.h"
 #include "base/memory.h"
 
 enum { MOST_TYPES = 77 }; /* the partitions of LIMIT_RANK / 2 */
@@ -182,6 +183,10 @@ static void average_even_rank(task_t *task, poly_t *out, const poly_t *tensor, c
     classes_t classes = {0};
     pairings_init(task, &pairings, shape->rank);
     contract_with_each(task, &classes, tensor, shape, &pairings);
+    /* Unless all are alike, each pairing is held against every other. */
+    if (classes.length > 1)
+        effort_allow(task, (double)pairings.length * (double)pairings.length * shape->rank,
+                     "this average");
     for (size_t c = 0; c < classes.length && task_ok(task); c++) {
         expr_t average = {0};
         average_scalar(&average, &classes.class[c].value, data);

@@ -31,6 +31,11 @@ static void mean_in_basis_a(engine_t *engine, poly_t *out, const expr_t *x)
     expr_clear(&mean);
 }
 
+static bool reserve_system(task_t *task, size_t rows, slong columns)
+{
+    return task_reserve(task, 100.0 * (double)rows * (double)columns, "the linear system");
+}
+
 static void mean_matrix_init(engine_t *engine, mean_matrix_t *means, const expr_t *items,
                              slong count, slong more)
 {
@@ -39,8 +44,15 @@ static void mean_matrix_init(engine_t *engine, mean_matrix_t *means, const expr_
                              .columns = count + more,
                              .column = memory_array((size_t)(count + more), sizeof(poly_t)),
                              .pivots = memory_array((size_t)(count + more), sizeof(slong))};
-    for (slong c = 0; c < count && task_ok(engine->task); c++)
+    /* One column may show that the system will not fit, long before the last is known. */
+    size_t longest = 0;
+    for (slong c = 0; c < count && task_ok(engine->task); c++) {
         mean_in_basis_a(engine, means->column + c, items + c);
+        if (means->column[c].length > longest) {
+            longest = means->column[c].length;
+            reserve_system(engine->task, longest, means->columns);
+        }
+    }
 }
 
 void express_matrix_init(task_t *task, fmpq_mat_t matrix, const poly_t *column, slong columns)
@@ -50,7 +62,7 @@ void express_matrix_init(task_t *task, fmpq_mat_t matrix, const poly_t *column, 
         for (size_t i = 0; i < column[c].length; i++)
             poly_push(&rows, &(fmpq){1, 1}, monomial_share(column[c].term[i].monomial));
     poly_normalise(&rows);
-    if (!task_reserve(task, 100.0 * (double)rows.length * (double)columns, "the linear system"))
+    if (!reserve_system(task, rows.length, columns))
         poly_clear(&rows);
     fmpq_mat_init(matrix, (slong)rows.length, columns);
     for (size_t row = 0; row < rows.length; row++) {

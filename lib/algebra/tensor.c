@@ -2,6 +2,9 @@
 
 #include "algebra/tensor.h"
 
+#include <math.h>
+
+#include "algebra/bridge.h"
 #include "algebra/contract.h"
 #include "algebra/product.h"
 #include "algebra/root.h"
@@ -101,9 +104,32 @@ void tensor_mul(task_t *task, expr_t *out, const expr_t *a, const expr_t *b)
                     (end_t[]){END_SPARE_1, a_is_matrix ? END_COLUMN : END_ROW});
 }
 
+/* The longest words of a matrix, if it is a sum of words, or else 0. */
+static size_t count_longest_words(const poly_t *matrix)
+{
+    atoms_t chains = {0};
+    size_t longest = 0, count = 0;
+    atoms_gather(&chains, matrix, HAS_CHAIN);
+    for (size_t k = 0; k < chains.length; k++) {
+        const legs_t *legs = chains.atom[k].legs;
+        if (chains.atom[k].kind != ATOM_CHAIN || legs->end[0] != END_ROW ||
+            legs->end[1] != END_COLUMN) {
+            count = 0;
+            break;
+        }
+        size_t length = strlen(legs->word[0]);
+        count = length > longest ? 1 : count + (length == longest);
+        longest = FLINT_MAX(longest, length);
+    }
+    atoms_clear(&chains);
+    return count;
+}
+
 static void matrix_power(task_t *task, expr_t *out, const expr_t *base, ulong exponent)
 {
     expr_t power = {0};
+    /* No two products of the longest words are alike. */
+    poly_reserve(task, pow((double)count_longest_words(&base->num), (double)exponent), 0);
     expr_set_chain(&power, END_ROW, "", END_COLUMN);
     for (flint_bitcnt_t bit = FLINT_BIT_COUNT(exponent); bit-- > 0 && task_ok(task);) {
         tensor_mul(task, &power, &power, &power);

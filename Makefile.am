@@ -66,4 +66,5 @@ include tests/statistics.mk
 include tests/report.mk
 include tests/verdict.mk
 include tests/mpi.mk
+include tests/fuzz.mk
 include tests/manual.mk

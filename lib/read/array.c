@@ -10,8 +10,6 @@
 #include "base/memory.h"
 #include "read/stored.h"
 
-enum { HEAD_BYTES = 4096 };
-
 /* The first that recognises a file reads it, so those with the surest marks come first. */
 static const reader_t *const READERS[] = {
     &READER_NPY,

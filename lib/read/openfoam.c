@@ -8,7 +8,7 @@
 #include "read/decimal.h"
 #include "read/held.h"
 
-enum { BLOCK_CELLS = 4096, HEAD_BYTES = 4096, SHOWN_CHARACTERS = 40, VECTOR = 3, TENSOR = 9 };
+enum { BLOCK_CELLS = 4096, SHOWN_CHARACTERS = 40, VECTOR = 3, TENSOR = 9 };
 
 typedef struct {
     task_t *task;

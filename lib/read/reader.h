@@ -18,12 +18,14 @@
 
 #include "read/array.h"
 
+enum { HEAD_BYTES = 4096 };
+
 /* A regular file that is not empty. */
 typedef struct {
     const char *path;
     int file; /* open for reading until the reader's `open` returns */
     uint64_t size;
-    const char *head; /* its first bytes, up to 4096 */
+    const char *head; /* its first bytes, up to HEAD_BYTES */
     size_t head_length;
     size_t snapshot;
     const load_options_t *options;

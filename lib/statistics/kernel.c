@@ -20,6 +20,17 @@ typedef struct {
     size_t chunk;
 } path_t;
 
+/* With a sanitizer's checks in each of its hundreds of copies, a step would take clang many minutes
+ * to compile. */
+#ifdef __has_feature
+#if __has_feature(address_sanitizer) || __has_feature(thread_sanitizer)
+#define SPECIALISED __attribute__((noinline)) static
+#endif
+#endif
+#ifndef SPECIALISED
+#define SPECIALISED __attribute__((always_inline)) static inline
+#endif
+
 #define PATH(name) portable_##name
 #define TARGET
 #define WIDTH 2

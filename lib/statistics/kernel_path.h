@@ -44,8 +44,8 @@ TARGET static double PATH(largest)(const piece_t *piece)
 }
 
 /* The form is a constant in each call, so that no test of it remains. */
-TARGET __attribute__((always_inline)) static inline void
-PATH(take)(int form, const instruction_t *step, VECTOR *held, VECTOR *kept, const chunk_t *chunk)
+TARGET SPECIALISED void PATH(take)(int form, const instruction_t *step, VECTOR *held, VECTOR *kept,
+                                   const chunk_t *chunk)
 {
     int action = form / VARIANTS;
     if (ROOMY && (form & LOADS_SECOND)) {

@@ -2,21 +2,21 @@
 # run.sh SECONDS TARGET...: builds with libFuzzer in ./fuzz, and runs each target for so long.
 # The corpus stays there for the next run. Once a finding is mended, keep its input in findings/.
 set -eu
-here=$(CDPATH='' cd -- "$(dirname -- "$0")" && pwd)
+root=$(CDPATH='' cd -- "$(dirname -- "$0")/../.." && pwd)
+. "$root/tests/sanitizer_build.sh"
 seconds=$1
 shift
 
 mkdir -p fuzz
 cd fuzz
-[ -f Makefile ] || "$here/../../configure" -q --disable-shared --without-mpi CC=clang \
-    CFLAGS='-O1 -g -fsanitize=address,undefined,fuzzer-no-link -fno-sanitize-recover=all'
+configure_with address,undefined,fuzzer-no-link
 ${MAKE:-make} -s tests/fuzz/fuzzer
-python3 -B "$here/seeds.py" corpus
+python3 -B "$root/tests/fuzz/seeds.py" corpus
 
 status=0
 for target; do
-    # Older sanitizers crash at the start where addresses are highly random.
-    if VGM_FUZZ_TARGET=$target UBSAN_OPTIONS=print_stacktrace=1 setarch -R tests/fuzz/fuzzer \
+    export VGM_FUZZ_TARGET="$target" UBSAN_OPTIONS=print_stacktrace=1
+    if with_fixed_addresses tests/fuzz/fuzzer \
         -max_total_time="$seconds" -max_len=8192 -timeout=10 -artifact_prefix="$PWD/$target-" \
         "corpus/$target" >"$target.log" 2>&1; then
         echo "$target: $(grep DONE "$target.log")"

@@ -114,9 +114,17 @@ double memory_available(void)
                 fmin(ulimit_of(RLIMIT_AS) - mapped, ulimit_of(RLIMIT_DATA)));
 }
 
+#ifdef HAVE_MALLINFO2
+/* A sanitizer has a heap of its own, which mallinfo2 does not see. Without one this is NULL.
+ * NOLINTNEXTLINE(bugprone-reserved-identifier) */
+size_t __sanitizer_get_current_allocated_bytes(void) __attribute__((weak));
+#endif
+
 double memory_in_use(void)
 {
 #ifdef HAVE_MALLINFO2
+    if (__sanitizer_get_current_allocated_bytes)
+        return (double)__sanitizer_get_current_allocated_bytes();
     struct mallinfo2 heap = mallinfo2();
     return (double)heap.uordblks + (double)heap.hblkhd;
 #else

@@ -1,1 +1,1 @@
-SCRIPT_TESTS += tests/test_layers.sh
+SCRIPT_TESTS += tests/test_layers.sh tests/test_manual.sh

@@ -1,8 +1,8 @@
 # Sourced by sanitize.sh and fuzz/run.sh, which set $root.
 
 # configure_with SANITIZERS: configures the current folder, unless that is done.
-# The code walks an empty array from NULL to NULL + 0, which C defines since proposal N3322, and
-# which clang's check of pointer overflow would report.
+# The code walks an empty array from NULL to NULL + 0, which touches no memory, but which
+# clang's check of pointer overflow would report.
 configure_with() {
     [ -f "$root/configure" ] || autoreconf -i "$root"
     [ -f Makefile ] || CONFIG_SHELL=/bin/sh "$root/configure" -q --disable-shared --without-mpi \

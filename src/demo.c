@@ -40,7 +40,7 @@ static demo_step_t find_step(task_t *task, source_t *source, size_t start)
 {
     const char *script = text_string(&source->text);
     size_t code = skip_comments(script, start);
-    reader_t reader = {.source = source, .offset = (uint32_t)code};
+    statement_reader_t reader = {.source = source, .offset = (uint32_t)code};
     for (tree_t *tree; (tree = parse_statement(task, &reader));) {
         tree_release(tree);
         if (script[reader.offset - 1] == '\n')

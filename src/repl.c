@@ -18,7 +18,7 @@ static const char BANNER[] =
 /* Whether the first syntax error is that the text stops where more lines could follow. */
 static bool is_unfinished(task_t *task, const text_t *text)
 {
-    reader_t reader = {.source = source_new(task, SOURCE_NAME, text->data, text->length)};
+    statement_reader_t reader = {.source = source_new(task, SOURCE_NAME, text->data, text->length)};
     if (reader.source) {
         for (tree_t *tree; (tree = parse_statement(task, &reader));)
             tree_release(tree);

@@ -22,7 +22,7 @@ static bool is_arithmetic(const tree_t *tree, const node_t *node)
 static void evaluate_length(session_t *session, text_t *item)
 {
     task_t *task = &session->task;
-    reader_t reader = {.source = source_new(task, "", text_string(item), item->length)};
+    statement_reader_t reader = {.source = source_new(task, "", text_string(item), item->length)};
     tree_t *tree = reader.source ? parse_statement(task, &reader) : NULL;
     frame_t frame = frame_new(session, tree);
     value_t value = {0};

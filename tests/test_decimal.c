@@ -14,7 +14,7 @@
 
 static bool parse(double *out, const char *text)
 {
-    return decimal_parse(out, (span_t){text, text + strlen(text)}, '.');
+    return decimal_parse(out, (slice_t){text, text + strlen(text)}, '.');
 }
 
 static void assert_reads(const char *text, double expected)

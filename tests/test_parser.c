@@ -73,7 +73,7 @@ static void show(task_t *task, text_t *out, const tree_t *tree, const node_t *no
 
 typedef struct {
     task_t task;
-    reader_t reader;
+    statement_reader_t reader;
     text_t shown;
 } outcome_t;
 

@@ -274,7 +274,7 @@ static void run_statement(frame_t *frame, const node_t *node)
 
 void run_source(session_t *session, source_t *source)
 {
-    reader_t reader = {.source = source};
+    statement_reader_t reader = {.source = source};
     /* A file that a loop or a block includes is part of that statement, which a script in another
      * folder could not repeat. */
     bool is_recorded = session->depth == session->includes;

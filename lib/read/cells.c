@@ -8,7 +8,7 @@
 
 /* The bytes of the blank that starts the text, or 0. Spreadsheets leave no-break spaces, and files
  * that were joined leave byte order marks. */
-static inline size_t blank_length(span_t text, char separator)
+static inline size_t blank_length(slice_t text, char separator)
 {
     if (text.at == text.end || *(const signed char *)text.at > ' ')
         return 0;
@@ -16,21 +16,21 @@ static inline size_t blank_length(span_t text, char separator)
         return 1;
     if (*text.at == '\t')
         return separator != '\t';
-    return span_starts(text, "\xC2\xA0") ? 2 : span_starts(text, "\xEF\xBB\xBF") ? 3 : 0;
+    return slice_starts(text, "\xC2\xA0") ? 2 : slice_starts(text, "\xEF\xBB\xBF") ? 3 : 0;
 }
 
-static inline void skip_blanks(span_t *text, char separator)
+static inline void skip_blanks(slice_t *text, char separator)
 {
     for (size_t length; (length = blank_length(*text, separator));)
         text->at += length;
 }
 
-static span_t trim(span_t text)
+static slice_t trim(slice_t text)
 {
     skip_blanks(&text, ' ');
-    while (text.end > text.at && blank_length((span_t){text.end - 1, text.end}, ' ')) {
+    while (text.end > text.at && blank_length((slice_t){text.end - 1, text.end}, ' ')) {
         /* The byte A0 also ends letters of UTF-8, as à. */
-        bool paired = text.end[-1] == '\xA0' && span_length(text) > 1 && (text.end[-2] & 0x80);
+        bool paired = text.end[-1] == '\xA0' && slice_length(text) > 1 && (text.end[-2] & 0x80);
         if (paired && text.end[-2] != '\xC2')
             break;
         text.end -= 1 + paired;
@@ -51,7 +51,7 @@ static inline void pass_separator(cells_t *cells, const char *at)
 }
 
 /* A doubled quote stands for itself. */
-static const char *closing_quote(span_t text)
+static const char *closing_quote(slice_t text)
 {
     for (const char *at = text.at + 1; at < text.end; at++)
         if (*at == '"' && (++at == text.end || *at != '"'))
@@ -60,14 +60,14 @@ static const char *closing_quote(span_t text)
 }
 
 /* After a blank, it starts a comment. */
-static bool starts_remark(span_t text)
+static bool starts_remark(slice_t text)
 {
-    return span_is(text, "#") || span_starts(text, "# ");
+    return slice_is(text, "#") || slice_starts(text, "# ");
 }
 
-bool cells_next(span_t *cell, cells_t *cells)
+bool cells_next(slice_t *cell, cells_t *cells)
 {
-    span_t *rest = &cells->rest;
+    slice_t *rest = &cells->rest;
     skip_blanks(rest, cells->separator);
     if (cells->ended ||
         (cells->separator == ' ' && (rest->at == rest->end || starts_remark(*rest))))
@@ -80,9 +80,9 @@ bool cells_next(span_t *cell, cells_t *cells)
     const char *end = quote ? quote : rest->at;
     while (!ends_cell(cells, end))
         end++;
-    *cell = trim((span_t){rest->at, end});
+    *cell = trim((slice_t){rest->at, end});
     if (quote && quote + 1 == cell->end)
-        *cell = trim((span_t){cell->at + 1, quote});
+        *cell = trim((slice_t){cell->at + 1, quote});
     pass_separator(cells, end);
     return true;
 }
@@ -100,7 +100,7 @@ bool cells_next_number(double *out, cells_t *cells, char mark)
     if (!end || !isfinite(*out))
         return false;
     if (!ends_cell(cells, end)) {
-        span_t after = {end, cells->rest.end};
+        slice_t after = {end, cells->rest.end};
         skip_blanks(&after, cells->separator);
         if (after.at == end || !starts_remark(after))
             return false;
@@ -110,12 +110,12 @@ bool cells_next_number(double *out, cells_t *cells, char mark)
     return true;
 }
 
-bool cells_take_comment(span_t *line, char separator)
+bool cells_take_comment(slice_t *line, char separator)
 {
-    span_t text = *line, first;
+    slice_t text = *line, first;
     skip_blanks(&text, ' ');
     if (text.at == text.end || (*text.at != '#' && *text.at != '%' && *text.at != '!' &&
-                                (*text.at != '/' || !span_starts(text, "//"))))
+                                (*text.at != '/' || !slice_starts(text, "//"))))
         return false;
     /* A row may start with a spreadsheet's #N/A. */
     double missing;
@@ -128,7 +128,7 @@ bool cells_take_comment(span_t *line, char separator)
     return true;
 }
 
-bool cells_are_idle(span_t line, char separator)
+bool cells_are_idle(slice_t line, char separator)
 {
     if (cells_take_comment(&line, separator))
         return true;

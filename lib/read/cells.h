@@ -5,27 +5,27 @@
 #include "read/lines.h"
 
 typedef struct {
-    span_t rest;
+    slice_t rest;
     char separator;
     bool ended;
     bool unclosed; /* a quote ran to the end of the line */
 } cells_t;
 
-static inline cells_t cells_of(span_t line, char separator)
+static inline cells_t cells_of(slice_t line, char separator)
 {
     return (cells_t){.rest = line, .separator = separator};
 }
 
 /* Gives the next cell, without its quotes and the blanks around it, if there is one. */
-bool cells_next(span_t *cell, cells_t *cells);
+bool cells_next(slice_t *cell, cells_t *cells);
 
 /* A short cut that takes the next cell only if it is a plain finite number. */
 bool cells_next_number(double *out, cells_t *cells, char mark);
 
 /* Whether the line is a comment. If so, its mark is taken off. */
-bool cells_take_comment(span_t *line, char separator);
+bool cells_take_comment(slice_t *line, char separator);
 
 /* Whether the line is a comment, or has nothing but blanks, separators and empty quotes. */
-bool cells_are_idle(span_t line, char separator);
+bool cells_are_idle(slice_t line, char separator);
 
 #endif

@@ -10,7 +10,7 @@ static const char HINT[] = "choose the columns with `components`, by name or by 
 void columns_add_name(text_t *out, const dialect_t *dialect, size_t column)
 {
     if (column < dialect->names.count && dialect->names.name[column].length)
-        span_show(out, span_of(dialect->names.name + column), LISTED_LENGTH);
+        slice_show(out, slice_of(dialect->names.name + column), LISTED_LENGTH);
     else
         text_add_unsigned(out, column + 1);
 }

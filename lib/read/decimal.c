@@ -115,7 +115,7 @@ static inline bool scale_quickly(double *out, uint64_t digits, long exponent)
 }
 
 /* strtod is given no decimal point, so the locale has no say. */
-static double scale_slowly(span_t digits, long exponent)
+static double scale_slowly(slice_t digits, long exponent)
 {
     char plain[KEPT_DIGITS + 32];
     size_t length = 0;
@@ -129,16 +129,16 @@ static double scale_slowly(span_t digits, long exponent)
     return strtod(plain, NULL);
 }
 
-const char *decimal_read(double *out, span_t text, char mark)
+const char *decimal_read(double *out, slice_t text, char mark)
 {
     bool negative;
     uint64_t value = 0;
-    span_t digits = {.at = read_sign(&negative, text.at, text.end)};
+    slice_t digits = {.at = read_sign(&negative, text.at, text.end)};
     const char *point = digits.end = read_digits(&value, digits.at, text.end);
     bool fraction = point < text.end && *point == mark;
     if (fraction)
         digits.end = read_many_digits(&value, point + 1, text.end);
-    size_t count = span_length(digits) - fraction;
+    size_t count = slice_length(digits) - fraction;
     if (!count)
         return NULL;
     long exponent = 0;
@@ -153,7 +153,7 @@ const char *decimal_read(double *out, span_t text, char mark)
     return end;
 }
 
-bool decimal_parse(double *out, span_t text, char mark)
+bool decimal_parse(double *out, slice_t text, char mark)
 {
     static const char *const MISSING[] = {
         "nan",  "nan(ind)", "inf",     "infinity", "∞",     "na",     "n/a",    "null",
@@ -164,7 +164,7 @@ bool decimal_parse(double *out, span_t text, char mark)
     text.at = read_sign(&negative, text.at, text.end);
     *out = NAN;
     for (size_t k = 0; k < COUNT_OF(MISSING); k++)
-        if (span_is(text, MISSING[k]))
+        if (slice_is(text, MISSING[k]))
             return true;
     return false;
 }

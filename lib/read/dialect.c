@@ -28,29 +28,29 @@ typedef struct {
     bool indexed, labelled; /* the first cells count up by one; they are no numbers */
 } sample_t;
 
-static bool is_number(double *out, span_t cell)
+static bool is_number(double *out, slice_t cell)
 {
     /* "1," is a number and a separator. */
     return decimal_parse(out, cell, '.') || (cell.end[-1] != ',' && decimal_parse(out, cell, ','));
 }
 
-static census_t take_census(span_t line, char separator)
+static census_t take_census(slice_t line, char separator)
 {
     census_t census = {.first = NAN};
     if (cells_are_idle(line, separator))
         return census;
-    span_t cell;
+    slice_t cell;
     cells_t cells = cells_of(line, separator);
     for (size_t count = 1; cells_next(&cell, &cells); count++) {
         double value;
-        if (!span_length(cell))
+        if (!slice_length(cell))
             continue;
         census.width = count;
         if (!is_number(&value, cell)) {
             census.words++;
             continue;
         }
-        census.counting += value == (double)census.numbers && span_length(cell) <= 2;
+        census.counting += value == (double)census.numbers && slice_length(cell) <= 2;
         census.numbers++;
         if (count == 1)
             census.first = value;
@@ -58,11 +58,11 @@ static census_t take_census(span_t line, char separator)
     return census;
 }
 
-static sample_t take_sample(span_t rest, char separator)
+static sample_t take_sample(slice_t rest, char separator)
 {
     census_t row[SAMPLE_ROWS];
     size_t rows = 0, most = 0;
-    for (span_t line; rows < SAMPLE_ROWS && span_take_line(&line, &rest);) {
+    for (slice_t line; rows < SAMPLE_ROWS && slice_take_line(&line, &rest);) {
         row[rows] = take_census(line, separator);
         rows += row[rows].numbers >= FEWEST_NUMBERS;
     }
@@ -87,18 +87,18 @@ static sample_t take_sample(span_t rest, char separator)
 }
 
 /* Excel's first line may be "sep=;". */
-static char declared_separator(span_t rest)
+static char declared_separator(slice_t rest)
 {
-    span_t line;
-    if (!span_take_line(&line, &rest))
+    slice_t line;
+    if (!slice_take_line(&line, &rest))
         return 0;
-    line.at += span_starts(line, "\"");
-    if (span_starts(line, "sep=") && span_length(line) > 4 && strchr(SEPARATORS, line.at[4]))
+    line.at += slice_starts(line, "\"");
+    if (slice_starts(line, "sep=") && slice_length(line) > 4 && strchr(SEPARATORS, line.at[4]))
         return line.at[4];
     return 0;
 }
 
-static char choose_separator(span_t text)
+static char choose_separator(slice_t text)
 {
     size_t numbers[sizeof SEPARATORS - 1], most = 0, chosen = 0;
     for (size_t k = 0; k < COUNT_OF(numbers); k++) {
@@ -126,7 +126,7 @@ static bool is_surely_row(census_t census, const sample_t *sample)
 }
 
 /* Whether there are several decimals and no words, however they are run together. */
-static bool is_all_figures(span_t line)
+static bool is_all_figures(slice_t line)
 {
     size_t marks = 0;
     for (const char *at = line.at; at < line.end; at++) {
@@ -138,33 +138,33 @@ static bool is_all_figures(span_t line)
 }
 
 /* A damaged first row must not pass for a title, or for units. */
-static bool may_be_row(span_t line, char separator, const sample_t *sample, bool under_names)
+static bool may_be_row(slice_t line, char separator, const sample_t *sample, bool under_names)
 {
     census_t census = take_census(line, separator);
     bool fits = census.width == sample->usual.width;
     if (!census.width)
         return false;
     if (census.numbers > census.words || is_all_figures(line) ||
-        (fits && memmem(line.at, span_length(line), "*****", 5)))
+        (fits && memmem(line.at, slice_length(line), "*****", 5)))
         return true;
     /* Between blanks, any title with a number in it may happen to fit. */
     return census.numbers && (separator == ' ' ? fits && under_names : fits || under_names);
 }
 
 /* Takes off what introduces the names in "columns: x y z" or "VARIABLES = x, y, z". */
-static span_t without_label(span_t text)
+static slice_t without_label(slice_t text)
 {
     for (const char *at = text.at;
          at < text.end && (*at == ' ' || *at >= 'A' || *at == ':' || *at == '='); at++) {
-        span_t rest = {at, text.end};
-        if (span_starts(rest, "=") || span_starts(rest, ": "))
-            return (span_t){at + 1, text.end};
+        slice_t rest = {at, text.end};
+        if (slice_starts(rest, "=") || slice_starts(rest, ": "))
+            return (slice_t){at + 1, text.end};
     }
     return text;
 }
 
 typedef struct {
-    span_t text;
+    slice_t text;
     uint64_t line;
     char separator;
     size_t merit;
@@ -172,14 +172,14 @@ typedef struct {
 
 /* Known names make a header, in a comment too, and numpy.savetxt lets it have a separator of its
  * own. Failing that, a line of words as wide as the rows is one. */
-static void consider_header(header_t *best, span_t text, uint64_t line, char separator,
+static void consider_header(header_t *best, slice_t text, uint64_t line, char separator,
                             const sample_t *sample, const load_options_t *options)
 {
     census_t census = take_census(text, separator);
     if (!best->merit && !census.numbers && census.width == sample->usual.width)
         *best = (header_t){text, line, separator, 1};
     bool comment = cells_take_comment(&text, separator);
-    if (span_length(text) > PASSAGE_BYTES)
+    if (slice_length(text) > PASSAGE_BYTES)
         return;
     text = without_label(text);
     for (const char *tried = SEPARATORS; *tried; tried++) {
@@ -203,7 +203,7 @@ static header_t read_preamble(dialect_t *dialect, const passage_t *start, const 
 {
     header_t header = {0};
     uint64_t number = start->first_line, doubtful = 0;
-    for (span_t line, rest = span_of(&start->text); span_take_line(&line, &rest); number++) {
+    for (slice_t line, rest = slice_of(&start->text); slice_take_line(&line, &rest); number++) {
         census_t census = take_census(line, dialect->separator);
         if (!header.line && !dialect->header_line && is_counting_header(census, sample)) {
             dialect->header_line = number;
@@ -243,14 +243,14 @@ static bool adopt_header(task_t *task, dialect_t *dialect, const header_t *heade
 
 bool dialect_detect(task_t *task, dialect_t *dialect, const passage_t *start, const input_t *input)
 {
-    span_t text = span_of(&start->text);
+    slice_t text = slice_of(&start->text);
     *dialect = (dialect_t){.separator = declared_separator(text)};
     if (!dialect->separator)
         dialect->separator = choose_separator(text);
     sample_t sample = take_sample(text, dialect->separator);
     dialect->width = sample.usual.width;
     dialect->indexed = sample.indexed;
-    if (!sample.numbers && memchr(text.at, 0, span_length(text)))
+    if (!sample.numbers && memchr(text.at, 0, slice_length(text)))
         return task_fail(task, "%s: it holds no text table\nif it is compressed, unpack it first",
                          input->path);
     if (!sample.numbers)
@@ -272,10 +272,10 @@ void dialect_clear(dialect_t *dialect)
 }
 
 /* "1,234" may also be a thousand and more. */
-static bool may_be_grouped(span_t cell)
+static bool may_be_grouped(slice_t cell)
 {
     cell.at += *cell.at == '-' || *cell.at == '+';
-    size_t length = span_length(cell);
+    size_t length = slice_length(cell);
     return length >= 5 && length <= 7 && cell.end[-4] == ',' && *cell.at != '0';
 }
 
@@ -284,8 +284,8 @@ char dialect_mark(task_t *task, const dialect_t *dialect, const passage_t *start
 {
     size_t points = 0, commas = 0;
     uint64_t number = start->first_line, doubtful = 0;
-    span_t line, cell, example = {0}, rest = span_of(&start->text);
-    for (; points + commas < SAMPLE_ROWS && span_take_line(&line, &rest); number++) {
+    slice_t line, cell, example = {0}, rest = slice_of(&start->text);
+    for (; points + commas < SAMPLE_ROWS && slice_take_line(&line, &rest); number++) {
         if (number < dialect->first_line || cells_are_idle(line, dialect->separator))
             continue;
         cells_t cells = cells_of(line, dialect->separator);
@@ -313,7 +313,7 @@ char dialect_mark(task_t *task, const dialect_t *dialect, const passage_t *start
     task_fail(task,
               "%s:%ju: the comma in %.*s may mark decimals or thousands\n"
               "save the table with decimal points, and no separator of thousands",
-              path, (uintmax_t)doubtful, (int)span_length(example), example.at);
+              path, (uintmax_t)doubtful, (int)slice_length(example), example.at);
     return 0;
 }
 

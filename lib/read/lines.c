@@ -30,7 +30,7 @@ static bool is_wide(encoding_t encoding)
 bool lines_recognise(const input_t *input)
 {
     size_t mark, controls = 0;
-    if (span_starts((span_t){input->head, input->head + input->head_length}, "\x1F\x8B\x08") ||
+    if (slice_starts((slice_t){input->head, input->head + input->head_length}, "\x1F\x8B\x08") ||
         is_wide(encoding_detect(&mark, input->head, input->head_length)))
         return true;
     for (size_t k = 0; k < input->head_length; k++) {
@@ -161,46 +161,46 @@ bool lines_read(task_t *task, lines_t *lines, passage_t *passage)
         return false;
     text_add_bytes(&lines->rest, text->data + whole, text->length - whole);
     text_truncate(text, whole);
-    for (span_t line, rest = span_of(text); span_take_line(&line, &rest);)
+    for (slice_t line, rest = slice_of(text); slice_take_line(&line, &rest);)
         lines->line++;
     return task_ok(task);
 }
 
-bool span_take_line(span_t *line, span_t *rest)
+bool slice_take_line(slice_t *line, slice_t *rest)
 {
     if (rest->at == rest->end)
         return false;
-    const char *newline = memchr(rest->at, '\n', span_length(*rest));
-    *line = (span_t){rest->at, newline ? newline : rest->end};
+    const char *newline = memchr(rest->at, '\n', slice_length(*rest));
+    *line = (slice_t){rest->at, newline ? newline : rest->end};
     rest->at = newline ? newline + 1 : rest->end;
     if (line->end > line->at && line->end[-1] == '\r')
         line->end--;
     return true;
 }
 
-bool span_starts(span_t span, const char *start)
+bool slice_starts(slice_t slice, const char *start)
 {
     size_t length = strlen(start);
-    return span_length(span) >= length && strncasecmp(span.at, start, length) == 0;
+    return slice_length(slice) >= length && strncasecmp(slice.at, start, length) == 0;
 }
 
-bool span_is(span_t span, const char *word)
+bool slice_is(slice_t slice, const char *word)
 {
-    return span_length(span) == strlen(word) && span_starts(span, word);
+    return slice_length(slice) == strlen(word) && slice_starts(slice, word);
 }
 
-void span_show(text_t *out, span_t span, size_t most)
+void slice_show(text_t *out, slice_t slice, size_t most)
 {
-    for (; span.at < span.end && most > 0; most--) {
+    for (; slice.at < slice.end && most > 0; most--) {
         uint32_t code;
-        size_t size = encoding_character(&code, span.at, span_length(span));
+        size_t size = encoding_character(&code, slice.at, slice_length(slice));
         if (encoding_is_control(code))
             text_add_char(out, '?');
         else if (size)
-            text_add_bytes(out, span.at, size);
+            text_add_bytes(out, slice.at, size);
         else /* Latin-1 */
             text_printf(out, "%c%c", 0xC0 | code >> 6, 0x80 | (code & 0x3F));
-        span.at += size ? size : 1;
+        slice.at += size ? size : 1;
     }
-    text_add(out, span.at < span.end ? "..." : "");
+    text_add(out, slice.at < slice.end ? "..." : "");
 }

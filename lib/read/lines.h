@@ -9,7 +9,7 @@ enum { PASSAGE_BYTES = 1 << 18, LONGEST_LINE = 1 << 22 };
 
 typedef struct {
     const char *at, *end;
-} span_t;
+} slice_t;
 
 /* Only the last line of a file may lack its end. */
 typedef struct {
@@ -32,25 +32,25 @@ bool lines_read(task_t *task, lines_t *lines, passage_t *passage);
 /* Makes the place in the file the task's progress. */
 void lines_show_progress(task_t *task, lines_t *lines);
 
-static inline span_t span_of(const text_t *text)
+static inline slice_t slice_of(const text_t *text)
 {
     const char *start = text_string(text);
-    return (span_t){start, start + text->length};
+    return (slice_t){start, start + text->length};
 }
 
-static inline size_t span_length(span_t span)
+static inline size_t slice_length(slice_t slice)
 {
-    return (size_t)(span.end - span.at);
+    return (size_t)(slice.end - slice.at);
 }
 
 /* Takes the first line off `rest`, and leaves out its end. Returns false if there is none. */
-bool span_take_line(span_t *line, span_t *rest);
+bool slice_take_line(slice_t *line, slice_t *rest);
 
 /* Both ignore case. */
-bool span_starts(span_t span, const char *start);
-bool span_is(span_t span, const char *word);
+bool slice_starts(slice_t slice, const char *start);
+bool slice_is(slice_t slice, const char *word);
 
 /* Appends UTF-8 that is safe to print, cut after `most` characters. */
-void span_show(text_t *out, span_t span, size_t most);
+void slice_show(text_t *out, slice_t slice, size_t most);
 
 #endif

@@ -68,27 +68,27 @@ static void add_key(text_t *key, const char *name)
 }
 
 /* Between blanks, a unit stands apart from its name, and is no column. */
-static bool next_name(span_t *cell, cells_t *cells)
+static bool next_name(slice_t *cell, cells_t *cells)
 {
     while (cells_next(cell, cells))
-        if (cells->separator != ' ' || !(span_starts(*cell, "[") || span_starts(*cell, "(")))
+        if (cells->separator != ' ' || !(slice_starts(*cell, "[") || slice_starts(*cell, "(")))
             return true;
     return false;
 }
 
-void names_init(names_t *names, span_t line, char separator, size_t unnamed)
+void names_init(names_t *names, slice_t line, char separator, size_t unnamed)
 {
-    span_t cell;
+    slice_t cell;
     cells_t cells = cells_of(line, separator);
     names->count = unnamed;
     for (size_t count = unnamed + 1; next_name(&cell, &cells); count++)
-        if (span_length(cell))
+        if (slice_length(cell))
             names->count = count;
     names->name = memory_array(names->count + 1, sizeof *names->name);
     names->key = memory_array(names->count + 1, sizeof *names->key);
     cells = cells_of(line, separator);
     for (size_t k = unnamed; k < names->count && next_name(&cell, &cells); k++) {
-        span_show(names->name + k, cell, LONGEST_NAME);
+        slice_show(names->name + k, cell, LONGEST_NAME);
         add_key(names->key + k, text_string(names->name + k));
     }
 }

@@ -12,7 +12,7 @@ typedef struct {
 } names_t;
 
 /* Reads a header, after `unnamed` columns that it leaves out. */
-void names_init(names_t *names, span_t line, char separator, size_t unnamed);
+void names_init(names_t *names, slice_t line, char separator, size_t unnamed);
 void names_clear(names_t *names);
 
 /* How many columns have the name, as it is written or else by its key, and the first of them. */

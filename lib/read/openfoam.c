@@ -15,8 +15,8 @@ typedef struct {
     const char *path;
     lines_t *lines;
     passage_t passage;
-    span_t rest;
-    span_t token; /* empty at the end of the file, and after a failure */
+    slice_t rest;
+    slice_t token; /* empty at the end of the file, and after a failure */
     uint64_t line;
 
     text_t object; /* the field's name */
@@ -33,7 +33,7 @@ static bool has_more(foam_t *foam)
 {
     if (foam->rest.at == foam->rest.end && task_ok(foam->task)) {
         bool more = lines_read(foam->task, foam->lines, &foam->passage);
-        foam->rest = span_of(&foam->passage.text);
+        foam->rest = slice_of(&foam->passage.text);
         if (!more)
             foam->rest.at = foam->rest.end;
     }
@@ -43,16 +43,16 @@ static bool has_more(foam_t *foam)
 /* Passes blanks and comments. A passage holds whole lines, so no mark is cut in two. */
 static void skip_space(foam_t *foam)
 {
-    span_t *rest = &foam->rest;
+    slice_t *rest = &foam->rest;
     for (bool in_block = false, in_line = false; has_more(foam); rest->at++) {
         if (*rest->at == '\n') {
             foam->line++;
             in_line = false;
         } else if (in_block) {
-            in_block = !span_starts(*rest, "*/");
+            in_block = !slice_starts(*rest, "*/");
             rest->at += !in_block;
         } else if (!in_line && (unsigned char)*rest->at > ' ') {
-            if (*rest->at != '/' || !(span_starts(*rest, "/*") || span_starts(*rest, "//")))
+            if (*rest->at != '/' || !(slice_starts(*rest, "/*") || slice_starts(*rest, "//")))
                 return;
             in_block = *++rest->at == '*';
             in_line = !in_block;
@@ -68,14 +68,14 @@ static bool is_punctuation(char c)
 static bool advance(foam_t *foam)
 {
     skip_space(foam);
-    span_t *rest = &foam->rest;
+    slice_t *rest = &foam->rest;
     foam->token.at = rest->at;
     if (rest->at < rest->end && !is_punctuation(*rest->at++))
         while (rest->at < rest->end && (unsigned char)*rest->at > ' ' &&
-               !is_punctuation(*rest->at) && !(*rest->at == '/' && span_starts(*rest, "//")))
+               !is_punctuation(*rest->at) && !(*rest->at == '/' && slice_starts(*rest, "//")))
             rest->at++;
     foam->token.end = rest->at;
-    return span_length(foam->token) > 0 && task_ok(foam->task);
+    return slice_length(foam->token) > 0 && task_ok(foam->task);
 }
 
 static bool refuse(const foam_t *foam, const char *cause)
@@ -86,9 +86,9 @@ static bool refuse(const foam_t *foam, const char *cause)
 static bool refuse_token(const foam_t *foam, const char *expected)
 {
     text_t cause = {0};
-    if (span_length(foam->token)) {
+    if (slice_length(foam->token)) {
         text_printf(&cause, "expected %s, but found '", expected);
-        span_show(&cause, foam->token, SHOWN_CHARACTERS);
+        slice_show(&cause, foam->token, SHOWN_CHARACTERS);
         text_add(&cause, "'");
     } else {
         text_printf(&cause, "the file is cut short: expected %s", expected);
@@ -103,23 +103,23 @@ static bool refuse_token(const foam_t *foam, const char *expected)
 
 static bool expect(foam_t *foam, const char *token, const char *expected)
 {
-    return (advance(foam) && span_is(foam->token, token)) || refuse_token(foam, expected);
+    return (advance(foam) && slice_is(foam->token, token)) || refuse_token(foam, expected);
 }
 
 static bool find_internal_field(foam_t *foam)
 {
-    while (advance(foam) && !span_is(foam->token, "internalField")) {
-        if (span_is(foam->token, "format")) {
-            if (advance(foam) && span_is(foam->token, "binary"))
+    while (advance(foam) && !slice_is(foam->token, "internalField")) {
+        if (slice_is(foam->token, "format")) {
+            if (advance(foam) && slice_is(foam->token, "binary"))
                 return refuse(foam, "this OpenFOAM field is binary\nset 'writeFormat ascii;' in "
                                     "system/controlDict, and run foamFormatConvert");
-        } else if (span_is(foam->token, "object") && !foam->object.length) {
+        } else if (slice_is(foam->token, "object") && !foam->object.length) {
             while (foam->object.length < SHOWN_CHARACTERS && advance(foam) &&
-                   !span_is(foam->token, ";"))
-                span_show(&foam->object, foam->token, SHOWN_CHARACTERS);
+                   !slice_is(foam->token, ";"))
+                slice_show(&foam->object, foam->token, SHOWN_CHARACTERS);
         }
     }
-    return (span_length(foam->token) && task_ok(foam->task)) ||
+    return (slice_length(foam->token) && task_ok(foam->task)) ||
            task_fail(foam->task,
                      "%s: this OpenFOAM file has no internalField\n"
                      "load U or grad(U) from the folder of a time",
@@ -131,21 +131,21 @@ static bool start_list(foam_t *foam)
 {
     static const char UNIFORM[] = "the field is uniform, so it has no gradients to test\n"
                                   "load it from the folder of a later time";
-    if (advance(foam) && span_is(foam->token, "uniform"))
+    if (advance(foam) && slice_is(foam->token, "uniform"))
         return refuse(foam, UNIFORM);
-    if (!span_is(foam->token, "nonuniform"))
+    if (!slice_is(foam->token, "nonuniform"))
         return refuse_token(foam, "'nonuniform'");
     advance(foam);
-    foam->width = span_is(foam->token, "List<vector>") ? VECTOR : TENSOR;
-    if (foam->width == TENSOR && !span_is(foam->token, "List<tensor>"))
+    foam->width = slice_is(foam->token, "List<vector>") ? VECTOR : TENSOR;
+    if (foam->width == TENSOR && !slice_is(foam->token, "List<tensor>"))
         return refuse_token(foam, "List<vector>, as in U, or List<tensor>, as in grad(U)");
     double cells;
     if (!advance(foam) || !decimal_parse(&cells, foam->token, '.') || cells != floor(cells) ||
         cells < 1 || cells > 0x1p52)
         return refuse_token(foam, "the number of cells");
-    if (advance(foam) && span_is(foam->token, "{"))
+    if (advance(foam) && slice_is(foam->token, "{"))
         return refuse(foam, UNIFORM);
-    if (!span_is(foam->token, "("))
+    if (!slice_is(foam->token, "("))
         return refuse_token(foam, "'('");
     foam->cells = (size_t)cells;
     return true;

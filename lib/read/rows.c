@@ -47,7 +47,7 @@ void rows_clear(rows_t *rows)
 }
 
 static void refuse_cell(task_t *task, const table_t *table, uint64_t line, size_t column,
-                        span_t cell, const char *fault, const char *hint)
+                        slice_t cell, const char *fault, const char *hint)
 {
     text_t what = {0};
     text_printf(&what, "column %zu", column + 1);
@@ -56,55 +56,55 @@ static void refuse_cell(task_t *task, const table_t *table, uint64_t line, size_
         columns_add_name(&what, &table->dialect, column);
         text_add(&what, ")");
     }
-    text_add(&what, span_length(cell) ? ": '" : "");
-    span_show(&what, cell, SHOWN_CHARACTERS);
-    text_add(&what, span_length(cell) ? "'" : "");
+    text_add(&what, slice_length(cell) ? ": '" : "");
+    slice_show(&what, cell, SHOWN_CHARACTERS);
+    text_add(&what, slice_length(cell) ? "'" : "");
     task_fail(task, "%s:%ju: %s %s%s%s", table->path, (uintmax_t)line, text_string(&what), fault,
               *hint ? "\n" : "", hint);
     text_clear(&what);
 }
 
-static const char *word_hint(const table_t *table, size_t column, span_t cell)
+static const char *word_hint(const table_t *table, size_t column, slice_t cell)
 {
     double value;
     const names_t *names = &table->dialect.names;
     if (decimal_parse(&value, cell, table->mark == '.' ? ',' : '.'))
         return table->mark == '.' ? "the other numbers have a decimal point"
                                   : "the other numbers have a decimal comma";
-    if (names->count && span_is(cell, text_string(names->name + column)))
+    if (names->count && slice_is(cell, text_string(names->name + column)))
         return "the header is repeated: load the tables as separate files, or remove this line";
-    if (memchr(cell.at, ',', span_length(cell)) && memchr(cell.at, '.', span_length(cell)))
+    if (memchr(cell.at, ',', slice_length(cell)) && memchr(cell.at, '.', slice_length(cell)))
         return "save the numbers with no separator of thousands";
-    return span_starts(cell, "***") ? "Fortran prints stars for a number too wide for its format"
-                                    : "";
+    return slice_starts(cell, "***") ? "Fortran prints stars for a number too wide for its format"
+                                     : "";
 }
 
 /* Reads a cell into its place in the row. Returns whether the row is to be kept: skip_invalid drops
  * a sample of gradients, but a point of a field keeps its place, with NaN. */
 static bool read_cell(task_t *task, double *row, const pass_t *pass, uint64_t line, size_t column,
-                      span_t cell)
+                      slice_t cell)
 {
     const table_t *table = pass->table;
     bool gradient = table->columns.count == COLUMNS_GRADIENT;
     bool coordinate = !gradient && pass->slot[column] >= COLUMNS_VELOCITY;
     double *value = row + pass->slot[column];
     *value = NAN;
-    if (span_length(cell) && !decimal_parse(value, cell, table->mark))
+    if (slice_length(cell) && !decimal_parse(value, cell, table->mark))
         refuse_cell(task, table, line, column, cell, "is not a number",
                     word_hint(table, column, cell));
     else if (!isfinite(*value) && (coordinate || !table->skip_invalid))
         refuse_cell(task, table, line, column, cell,
-                    span_length(cell) ? "is not a finite number" : "is empty",
+                    slice_length(cell) ? "is not a finite number" : "is empty",
                     coordinate ? "every point needs its coordinates"
                                : "skip_invalid=true leaves out the samples that this spoils");
     return task_ok(task) && (isfinite(*value) || !gradient);
 }
 
-static void refuse_width(task_t *task, const table_t *table, uint64_t line, span_t text, bool last)
+static void refuse_width(task_t *task, const table_t *table, uint64_t line, slice_t text, bool last)
 {
     const dialect_t *dialect = &table->dialect;
     size_t count = 0;
-    span_t cell;
+    slice_t cell;
     for (cells_t cells = cells_of(text, dialect->separator); cells_next(&cell, &cells);)
         count++;
     text_t what = {0};
@@ -124,12 +124,12 @@ static void refuse_width(task_t *task, const table_t *table, uint64_t line, span
 }
 
 /* Returns whether the row is to be kept. `last` says that the file ends within the line. */
-static bool read_row(task_t *task, double *out, const pass_t *pass, uint64_t line, span_t text,
+static bool read_row(task_t *task, double *out, const pass_t *pass, uint64_t line, slice_t text,
                      bool last)
 {
     const table_t *table = pass->table;
     cells_t cells = cells_of(text, table->dialect.separator);
-    span_t cell, doubtful[COLUMNS_GRADIENT];
+    slice_t cell, doubtful[COLUMNS_GRADIENT];
     size_t column = 0, doubts = 0, place[COLUMNS_GRADIENT];
     for (; column < table->dialect.width; column++) {
         int slot = pass->slot[column];
@@ -144,9 +144,9 @@ static bool read_row(task_t *task, double *out, const pass_t *pass, uint64_t lin
     }
     bool ragged = column < table->dialect.width, valid = true;
     while (!cells.ended && cells_next(&cell, &cells))
-        ragged |= span_length(cell) > 0;
+        ragged |= slice_length(cell) > 0;
     if (cells.unclosed)
-        return task_fail(task, "%s:%ju: a quote is not closed\na cell cannot span lines",
+        return task_fail(task, "%s:%ju: a quote is not closed\na cell cannot slice lines",
                          table->path, (uintmax_t)line);
     if (ragged)
         refuse_width(task, table, line, text, last);
@@ -156,24 +156,24 @@ static bool read_row(task_t *task, double *out, const pass_t *pass, uint64_t lin
 }
 
 /* How many characters follow the decimal mark of the line's last cell. */
-static size_t last_decimals(span_t *cell, const table_t *table, span_t line)
+static size_t last_decimals(slice_t *cell, const table_t *table, slice_t line)
 {
     cells_t cells = cells_of(line, table->dialect.separator);
     for (size_t k = 0; k < table->dialect.width; k++)
         cells_next(cell, &cells);
-    const char *mark = memchr(cell->at, table->mark, span_length(*cell));
+    const char *mark = memchr(cell->at, table->mark, slice_length(*cell));
     return mark ? (size_t)(cell->end - mark - 1) : 0;
 }
 
 /* A file that is cut inside its last number has no ragged row. The signs are that the line has no
  * end, and that the number is shorter than the format of those above it allows. */
-static void check_last_number(part_t *part, const table_t *table, span_t last, uint64_t last_line)
+static void check_last_number(part_t *part, const table_t *table, slice_t last, uint64_t last_line)
 {
     enum { FEWEST_ROWS = 4, FEWEST_DECIMALS = 3, TRAILING_ZEROS = 3 };
     size_t least = SIZE_MAX, most = 0, rows = 0;
     uint64_t number = part->passage.first_line;
-    span_t line, cell = {last.at, last.at}, rest = {part->passage.text.data, last.at};
-    for (; span_take_line(&line, &rest); number++) {
+    slice_t line, cell = {last.at, last.at}, rest = {part->passage.text.data, last.at};
+    for (; slice_take_line(&line, &rest); number++) {
         if (rows == part->rows.count || number != part->rows.line[rows])
             continue;
         size_t decimals = last_decimals(&cell, table, line);
@@ -197,9 +197,9 @@ static void parse_part(void *data, size_t index, int worker)
     rows_t *rows = &part->rows;
     size_t columns = table->columns.count;
     uint64_t number = part->passage.first_line;
-    span_t line, rest = span_of(&part->passage.text);
+    slice_t line, rest = slice_of(&part->passage.text);
     (void)worker;
-    for (; task_ok(&part->fault) && span_take_line(&line, &rest); number++) {
+    for (; task_ok(&part->fault) && slice_take_line(&line, &rest); number++) {
         if (number < table->dialect.first_line || cells_are_idle(line, table->dialect.separator))
             continue;
         if (rows->count == rows->capacity)

@@ -10,7 +10,7 @@
 
 typedef struct {
     task_t *task;
-    reader_t *reader;
+    statement_reader_t *reader;
     tree_t *tree;
     token_t token;    /* the next one to be read */
     token_t previous; /* the last one read, newlines aside */

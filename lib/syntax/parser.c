@@ -231,7 +231,7 @@ static node_t *statement(cursor_t *cursor)
     }
 }
 
-tree_t *parse_statement(task_t *task, reader_t *reader)
+tree_t *parse_statement(task_t *task, statement_reader_t *reader)
 {
     cursor_t cursor = {
         .task = task, .reader = reader, .token = lexer_token(reader->source, reader->offset)};

@@ -19,7 +19,7 @@ void fuzz_parse(const char *bytes, size_t length)
 {
     task_t task = {0};
     fuzz_confine(&task);
-    reader_t reader = {.source = source_new(&task, "script", bytes, length)};
+    statement_reader_t reader = {.source = source_new(&task, "script", bytes, length)};
     if (!reader.source)
         return;
     for (tree_t *tree; (tree = parse_statement(&task, &reader));)

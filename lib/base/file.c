@@ -9,9 +9,15 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-/* Each function here returns 0 or an errno. */
-
 enum { MOST_LINKS = 40, PATIENCE_MS = 100, BYTES_AT_ONCE = 1 << 20 };
+
+const char *file_leaf(const char *path)
+{
+    const char *slash = strrchr(path, '/');
+    return slash ? slash + 1 : path;
+}
+
+/* Each function below that gives an int gives 0 or an errno. */
 
 static int write_all(const task_t *task, int file, const text_t *text)
 {
@@ -50,8 +56,7 @@ static int write_stream(const task_t *task, const char *path, bool is_pipe, cons
 
 static void keep_folder(text_t *path)
 {
-    const char *slash = strrchr(text_string(path), '/');
-    text_truncate(path, slash ? (size_t)(slash + 1 - path->data) : 0);
+    text_truncate(path, path->length - strlen(file_leaf(text_string(path))));
 }
 
 /* Unlike realpath, this also follows a link to a file that is yet to be made. */

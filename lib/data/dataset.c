@@ -4,6 +4,7 @@
 
 #include <zlib.h>
 
+#include "base/file.h"
 #include "base/memory.h"
 #include "data/field.h"
 #include "data/files.h"
@@ -204,12 +205,10 @@ dataset_t *dataset_load_in_team(task_t *task, const char *const *name, size_t co
         divide_work(dataset, team);
     if (files->repeats)
         text_add(&dataset->description, "a file that is named more than once is read only once\n");
-    if (files->count == 1) {
-        const char *slash = strrchr(files->file->path, '/');
-        text_add(&dataset->name, slash ? slash + 1 : files->file->path);
-    } else {
+    if (files->count == 1)
+        text_add(&dataset->name, file_leaf(files->file->path));
+    else
         text_printf(&dataset->name, "%zu files", files->count);
-    }
     return keep_if_ok(task, dataset);
 }
 

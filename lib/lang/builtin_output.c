@@ -73,16 +73,10 @@ typedef struct file_type {
     format_t format;
 } file_type_t;
 
-static const char *base_name(const char *path)
-{
-    const char *slash = strrchr(path, '/');
-    return slash ? slash + 1 : path;
-}
-
 static void add_exported(text_t *out, call_t *call, const file_type_t *type)
 {
     text_t stem = {0};
-    text_add(&stem, base_name(call_string(call, 0)));
+    text_add(&stem, file_leaf(call_string(call, 0)));
     text_truncate(&stem, stem.length - strlen(type->extension));
     export_argument(out, call, 1, type->format, text_string(&stem));
     text_clear(&stem);
@@ -104,7 +98,7 @@ static const file_type_t FILE_TYPES[] = {
 /* NULL after a failure. */
 static const file_type_t *find_file_type(call_t *call)
 {
-    const char *name = base_name(call_string(call, 0)), *extension = strrchr(name, '.');
+    const char *name = file_leaf(call_string(call, 0)), *extension = strrchr(name, '.');
     for (const file_type_t *type = FILE_TYPES; type->extension && extension; type++)
         if (strcasecmp(type->extension, extension) == 0)
             return type;
@@ -121,7 +115,7 @@ static const file_type_t *find_file_type(call_t *call)
 
 static void add_report(text_t *out, call_t *call)
 {
-    const char *name = base_name(call_string(call, 0)), *dot = strrchr(name, '.');
+    const char *name = file_leaf(call_string(call, 0)), *dot = strrchr(name, '.');
     const form_t *form = dot ? form_find(dot + 1) : NULL;
     if (dataset_reads(call->argument[1].data->dataset, call_string(call, 0)))
         frame_fail(call->frame, call->source[0],

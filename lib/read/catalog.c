@@ -5,6 +5,7 @@
 #include <ctype.h>
 #include <strings.h>
 
+#include "base/file.h"
 #include "base/memory.h"
 #include "read/choice.h"
 #include "read/shape.h"
@@ -41,8 +42,7 @@ void catalog_add(catalog_t *catalog, const char *name, entry_t entry)
 
 const char *catalog_leaf(const entry_t *entry)
 {
-    const char *slash = strrchr(entry->name, '/');
-    return slash ? slash + 1 : entry->name;
+    return file_leaf(entry->name);
 }
 
 const entry_t *catalog_sibling(const catalog_t *catalog, const entry_t *entry, const char *leaf)

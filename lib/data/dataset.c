@@ -15,9 +15,11 @@
 /* What a comparison of two schemes may read. */
 enum { TRIAL_SNAPSHOTS = 16, TRIAL_POINTS = 1 << 20 };
 
+enum { DESCRIBED_KINDS = 3 };
+
 struct dataset {
     atomic_size_t references;
-    text_t name, description;
+    text_t name, notes; /* the latter follow the summary of the files */
     components_t components;
 
     load_options_t options;
@@ -149,8 +151,7 @@ static void find_mean(task_t *task, dataset_t *dataset)
         dataset->mean_field.channels = inventory->part[inventory->model].plan.recipe.channels;
         pass_run(task, &(pass_t){inventory, &dataset->options, inventory->snapshots, NULL,
                                  add_to_mean, &dataset->mean_field});
-        text_printf(&dataset->description,
-                    "at each point, the mean of the %zu snapshots is subtracted\n",
+        text_printf(&dataset->notes, "at each point, the mean of the %zu snapshots is subtracted\n",
                     inventory->snapshots);
         return;
     }
@@ -161,48 +162,59 @@ static void find_mean(task_t *task, dataset_t *dataset)
         dataset->mean[r] = (double)(sums.sum[r] / sums.count);
     row_sums_clear(&sums);
     dataset->has_mean = true;
-    text_add(&dataset->description, "the mean of each component is subtracted\n");
+    text_add(&dataset->notes, "the mean of each component is subtracted\n");
 }
 
 /* The edges of a measured plane or line may match by chance, but not in every frame. */
 static bool take_inventory(task_t *task, dataset_t *dataset, const char *const *name, size_t count,
                            const team_t *team)
 {
-    if (!inventory_take(task, &dataset->inventory, &dataset->description, name, count,
-                        &dataset->options, team) ||
+    if (!inventory_take(task, &dataset->inventory, name, count, &dataset->options, team) ||
         !dataset->inventory.faces_disagree)
         return task_ok(task);
     inventory_clear(&dataset->inventory);
-    dataset->inventory = (inventory_t){0};
-    text_truncate(&dataset->description, 0);
     dataset->options.periodic = ANSWER_NO;
-    return inventory_take(task, &dataset->inventory, &dataset->description, name, count,
-                          &dataset->options, team);
+    return inventory_take(task, &dataset->inventory, name, count, &dataset->options, team);
 }
 
-dataset_t *dataset_load(task_t *task, const char *const *name, size_t count,
-                        const load_options_t *options)
-{
-    return dataset_load_in_team(task, name, count, options, &(team_t){.members = 1});
-}
-
-dataset_t *dataset_load_in_team(task_t *task, const char *const *name, size_t count,
-                                const load_options_t *options, const team_t *team)
+static dataset_t *load(task_t *task, supplier_t supplier, const char *const *name, size_t count,
+                       const load_options_t *options, const team_t *team)
 {
     dataset_t *dataset = new_dataset();
     const files_t *files = &dataset->inventory.files;
+    dataset->inventory.supplier = supplier;
     load_options_copy(&dataset->options, options);
     if (take_inventory(task, dataset, name, count, team)) {
         dataset->components = dataset->inventory.part[dataset->inventory.model].plan.components;
         divide_work(task, dataset, team);
+        if (files->repeats)
+            text_add(&dataset->notes, "a file that is named more than once is read only once\n");
         if (options->fluctuation)
             find_mean(task, dataset);
     }
     if (files->count == 1)
         text_add(&dataset->name, file_leaf(files->file->path));
     else
-        text_printf(&dataset->name, "%zu files", files->count);
+        text_printf(&dataset->name, "%zu %s", files->count, supplier.describe ? "arrays" : "files");
     return keep_if_ok(task, dataset);
+}
+
+dataset_t *dataset_load(task_t *task, const char *const *name, size_t count,
+                        const load_options_t *options)
+{
+    return load(task, (supplier_t){0}, name, count, options, &(team_t){.members = 1});
+}
+
+dataset_t *dataset_load_in_team(task_t *task, const char *const *name, size_t count,
+                                const load_options_t *options, const team_t *team)
+{
+    return load(task, (supplier_t){0}, name, count, options, team);
+}
+
+dataset_t *dataset_supplied(task_t *task, const supplier_t *supplier, const char *const *name,
+                            size_t count, const load_options_t *options)
+{
+    return load(task, *supplier, name, count, options, &(team_t){.members = 1});
 }
 
 dataset_t *dataset_random(task_t *task, size_t side, unsigned long seed)
@@ -212,7 +224,7 @@ dataset_t *dataset_random(task_t *task, size_t side, unsigned long seed)
     dataset->seed = seed;
     dataset->components = COMPONENTS_OF_A;
     text_printf(&dataset->name, "random field of side %zu", side);
-    text_printf(&dataset->description,
+    text_printf(&dataset->notes,
                 "a Gaussian, isotropic, solenoidal field with seed %lu\n"
                 "  %zu x %zu x %zu points; box 2*pi; periodic; spectral derivatives\n",
                 seed, side, side, side);
@@ -231,17 +243,82 @@ void dataset_release(dataset_t *dataset)
     if (!dataset || --dataset->references > 0)
         return;
     text_clear(&dataset->name);
-    text_clear(&dataset->description);
+    text_clear(&dataset->notes);
     load_options_clear(&dataset->options);
     inventory_clear(&dataset->inventory);
+    if (dataset->inventory.supplier.release)
+        dataset->inventory.supplier.release(dataset->inventory.supplier.data);
     mean_field_clear(&dataset->mean_field);
     free(dataset->portion);
     free(dataset);
 }
 
+static void describe(text_t *out, const dataset_t *dataset, size_t kinds)
+{
+    text_t lines = {0};
+    summary_write(&lines, &dataset->inventory.summary, kinds);
+    text_add(&lines, text_string(&dataset->notes));
+    add_visible_lines(out, text_string(&lines));
+    text_clear(&lines);
+}
+
 void dataset_describe(text_t *out, const dataset_t *dataset)
 {
-    add_visible_lines(out, text_string(&dataset->description));
+    describe(out, dataset, DESCRIBED_KINDS);
+}
+
+void dataset_describe_fully(text_t *out, const dataset_t *dataset)
+{
+    describe(out, dataset, SIZE_MAX);
+}
+
+const char *dataset_file(const dataset_t *dataset, size_t index)
+{
+    const files_t *files = &dataset->inventory.files;
+    return index < files->count ? files->file[index].path : NULL;
+}
+
+static dataset_grid_t grid_of(const plan_t *plan)
+{
+    const placement_t *place = &plan->placement;
+    if (plan->kind == PLAN_GRADIENTS)
+        return (dataset_grid_t){0};
+    dataset_grid_t grid = {.dimension = geometry_dimension(place->side),
+                           .is_record = plan->layout.is_record,
+                           .stretched = place->stretched,
+                           .periodic = place->periodic,
+                           .derivative = DERIVATIVE_NAMES[plan->derivative - DERIVATIVE_SPECTRAL]};
+    for (int a = 0; a < 3; a++)
+        if (place->side[a] > 1) {
+            grid.points[place->geometry.direction[a]] = place->side[a];
+            grid.spacing[place->geometry.direction[a]] = fabs(place->geometry.spacing[a]);
+        }
+    return grid;
+}
+
+dataset_grid_t dataset_grid(const dataset_t *dataset)
+{
+    const inventory_t *inventory = &dataset->inventory;
+    size_t n = dataset->random_side;
+    if (n) {
+        double h = 2 * M_PI / (double)n;
+        return (dataset_grid_t){1,
+                                .dimension = 3,
+                                .points = {n, n, n},
+                                .spacing = {h, h, h},
+                                .periodic = true,
+                                .derivative = *DERIVATIVE_NAMES};
+    }
+    dataset_grid_t grid = grid_of(&inventory->part->plan);
+    grid.snapshots = inventory->snapshots;
+    for (size_t k = 1; k < inventory->parts; k++) {
+        dataset_grid_t other = grid_of(&inventory->part[k].plan);
+        grid.varies |= other.derivative != grid.derivative || other.periodic != grid.periodic;
+        for (int d = 0; d < 3; d++)
+            grid.varies |= other.points[d] != grid.points[d] ||
+                           fabs(other.spacing[d] - grid.spacing[d]) > 1e-6 * grid.spacing[d];
+    }
+    return grid;
 }
 
 const char *dataset_name(const dataset_t *dataset)

@@ -6,6 +6,7 @@
 #include "base/text.h"
 #include "data/batch.h"
 #include "data/components.h"
+#include "data/supplier.h"
 #include "data/team.h"
 #include "read/options.h"
 
@@ -22,6 +23,10 @@ dataset_t *dataset_random(task_t *task, size_t side, unsigned long seed);
 dataset_t *dataset_load_in_team(task_t *task, const char *const *name, size_t count,
                                 const load_options_t *options, const team_t *team);
 
+/* As dataset_load, for the items of a supplier. It copies their names, which stand for paths. */
+dataset_t *dataset_supplied(task_t *task, const supplier_t *supplier, const char *const *name,
+                            size_t count, const load_options_t *options);
+
 dataset_t *dataset_share(dataset_t *dataset);
 void dataset_release(dataset_t *dataset);
 
@@ -30,6 +35,26 @@ bool dataset_is_shared(const dataset_t *dataset);
 
 /* What it was taken to be: a few lines, each with its newline, however many files it has. */
 void dataset_describe(text_t *out, const dataset_t *dataset);
+
+/* The same with nothing left out: every guess and every warning, for each kind of file. */
+void dataset_describe_fully(text_t *out, const dataset_t *dataset);
+
+/* The path of a file, counted from 0, or NULL after the last. It may hold any bytes. */
+const char *dataset_file(const dataset_t *dataset, size_t index);
+
+/* Where the samples come from. Arrays are along x, y and z, and hold 0 where there is no axis. */
+typedef struct {
+    size_t snapshots;
+    bool varies;    /* not all the snapshots share what follows, which is then that of the first */
+    int dimension;  /* of the grid: 1 to 3, or 0 for gradients that the files hold as such */
+    bool is_record; /* a line that Taylor's hypothesis made of a record in time */
+    size_t points[3];
+    double spacing[3]; /* positive; the mean, if the grid is stretched */
+    bool stretched, periodic;
+    const char *derivative; /* as the option, or NULL in dimension 0 */
+} dataset_grid_t;
+
+dataset_grid_t dataset_grid(const dataset_t *dataset);
 
 /* A few words, as "hit.dat" or "12 files". */
 const char *dataset_name(const dataset_t *dataset);

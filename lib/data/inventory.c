@@ -6,7 +6,7 @@
 
 #include "base/memory.h"
 #include "data/interpret/scalars.h"
-#include "data/summary.h"
+#include "read/formats.h"
 
 /* Rough costs, in units of one stored sample. */
 enum { TEXT_BYTES_FOR_ONE = 16, CENTRAL_POINT_COST = 2, SPECTRAL_POINT_COST = 4 };
@@ -46,13 +46,33 @@ static unsigned long checksum_files(const files_t *files)
     return sum;
 }
 
+static description_t *describe(task_t *task, const inventory_t *inventory, size_t file,
+                               const load_options_t *options)
+{
+    const supplier_t *supplier = &inventory->supplier;
+    const char *path = inventory->files.file[file].path;
+    if (!task_ok(task))
+        return NULL;
+    if (!supplier->describe)
+        return formats_describe(task, path, options);
+    description_t *description = description_new(path, options);
+    supplier->describe(task, description, file, supplier->data);
+    return description;
+}
+
 bool inventory_open(task_t *task, assembly_t *assembly, const inventory_t *inventory, size_t file,
                     const load_options_t *options)
 {
-    const char *path[3] = {0};
+    description_t *description[3];
     for (size_t k = 0; k < inventory->files_at_once; k++)
-        path[k] = inventory->files.file[file + k].path;
-    return assembly_open(task, assembly, path, inventory->files_at_once, options);
+        description[k] = describe(task, inventory, file + k, options);
+    return assembly_open(task, assembly, description, inventory->files_at_once);
+}
+
+bool inventory_check_unchanged(task_t *task, const inventory_t *inventory, size_t file)
+{
+    return files_check_unchanged(task, inventory->files.file + file,
+                                 inventory->supplier.describe ? 0 : inventory->files_at_once);
 }
 
 static void add_string(text_t *out, const text_t *string)
@@ -218,10 +238,9 @@ static const char *take_string(const char **at)
     return string;
 }
 
-static void add_findings(task_t *task, inventory_t *inventory, text_t *out, const text_t *findings,
+static void add_findings(task_t *task, inventory_t *inventory, const text_t *findings,
                          unsigned long listing)
 {
-    summary_t summary = {0};
     const char *start = text_string(findings);
     for (const char *at = start; at < start + findings->length && task_ok(task);) {
         finding_t finding;
@@ -236,20 +255,31 @@ static void add_findings(task_t *task, inventory_t *inventory, text_t *out, cons
         for (const char *path; *(path = take_string(&at));)
             files_add(task, &inventory->companions, path);
         add_part(task, inventory, finding.part);
-        summary_add(&summary, path_of(inventory, &finding.part), title, account,
+        summary_add(&inventory->summary, path_of(inventory, &finding.part), title, account,
                     &finding.part.plan);
     }
-    summary_write(out, &summary);
-    summary_clear(&summary);
 }
 
-bool inventory_take(task_t *task, inventory_t *out, text_t *summary, const char *const *name,
-                    size_t count, const load_options_t *options, const team_t *team)
+static void list_items(task_t *task, files_t *files, const char *const *name, size_t count)
+{
+    *files = (files_t){memory_array(count, sizeof *files->file), count, count, 0};
+    for (size_t k = 0; k < count; k++)
+        files->file[k].path = memory_string(name[k], strlen(name[k]));
+    if (count == 0)
+        task_fail(task, "the list of arrays is empty");
+}
+
+bool inventory_take(task_t *task, inventory_t *out, const char *const *name, size_t count,
+                    const load_options_t *options, const team_t *team)
 {
     const files_t *files = &out->files;
-    files_find(task, &out->files, name, count, options);
-    out->files_at_once =
-        files->count == 3 && scalars_recognise(task, files->file->path, options) ? 3 : 1;
+    if (out->supplier.describe)
+        list_items(task, &out->files, name, count);
+    else
+        files_find(task, &out->files, name, count, options);
+    description_t *opening = files->count == 3 ? describe(task, out, 0, options) : NULL;
+    out->files_at_once = opening && task_ok(task) && scalars_recognise(opening) ? 3 : 1;
+    description_free(opening);
     size_t assemblies = files->count / out->files_at_once;
     size_t first = assemblies * team->member / team->members,
            end = assemblies * (team->member + 1) / team->members;
@@ -257,9 +287,7 @@ bool inventory_take(task_t *task, inventory_t *out, text_t *summary, const char 
     text_t findings = {0};
     inspect_files(task, &findings, out, first, end, options, listing);
     if (team->members == 1 || team->gather(task, &findings))
-        add_findings(task, out, summary, &findings, listing);
-    if (files->repeats)
-        text_add(summary, "a file that is named more than once is read only once\n");
+        add_findings(task, out, &findings, listing);
     text_clear(&findings);
     return task_ok(task);
 }
@@ -269,4 +297,6 @@ void inventory_clear(inventory_t *inventory)
     files_clear(&inventory->files);
     files_clear(&inventory->companions);
     free(inventory->part);
+    summary_clear(&inventory->summary);
+    *inventory = (inventory_t){.supplier = inventory->supplier};
 }

@@ -51,9 +51,7 @@ static void visit_part(const pass_t *pass, assembly_t *assembly, const part_t *p
 static void visit_file(task_t *task, const pass_t *pass, const part_t *first, const part_t *last)
 {
     const inventory_t *inventory = pass->inventory;
-    const found_file_t *file = inventory->files.file + first->file;
-    if (!has_work(pass, first, last) ||
-        !files_check_unchanged(task, file, inventory->files_at_once))
+    if (!has_work(pass, first, last) || !inventory_check_unchanged(task, inventory, first->file))
         return;
     assembly_t assembly;
     load_options_t options = *pass->options;
@@ -66,7 +64,7 @@ static void visit_file(task_t *task, const pass_t *pass, const part_t *first, co
     if (first->presumed && assembly_next(&assembly))
         inventory_refuse_unlike(&assembly);
     assembly_close(&assembly);
-    files_check_unchanged(task, file, inventory->files_at_once);
+    inventory_check_unchanged(task, inventory, first->file);
 }
 
 bool pass_run(task_t *task, const pass_t *pass)

@@ -3,6 +3,7 @@
 #include "data/summary.h"
 
 #include "base/encoding.h"
+#include "base/memory.h"
 
 /* The width leaves room for a label before each line. */
 enum { WIDTH = 73, PATH_WIDTH = 50 };
@@ -10,11 +11,13 @@ enum { WIDTH = 73, PATH_WIDTH = 50 };
 void summary_add(summary_t *summary, const char *path, const char *title, const char *account,
                  const plan_t *plan)
 {
-    summary_group_t *group = summary->group;
-    while (group < summary->group + SUMMARY_GROUPS && group->files &&
-           strcmp(text_string(&group->account), account) != 0)
-        group++;
-    if (!group->files) {
+    size_t k = 0;
+    while (k < summary->groups && strcmp(text_string(&summary->group[k].account), account) != 0)
+        k++;
+    summary->group = memory_grow(summary->group, &summary->capacity, k + 1, sizeof *summary->group);
+    summary_group_t *group = summary->group + k;
+    if (k == summary->groups) {
+        summary->groups++;
         *group =
             (summary_group_t){.first_path = path, .of_gradients = plan->kind == PLAN_GRADIENTS};
         text_add(&group->title, title);
@@ -22,7 +25,6 @@ void summary_add(summary_t *summary, const char *path, const char *title, const 
     }
     group->files += path != group->last_path;
     group->last_path = path;
-    group->warns |= strstr(account, "  warning: ") != NULL;
     group->snapshots += plan->layout.snapshots;
     group->samples += plan_samples(plan);
     group->uncounted |= plan_samples(plan) == 0;
@@ -74,21 +76,28 @@ static void write_group(text_t *out, const summary_group_t *group)
     text_add(out, text_string(&group->account));
 }
 
-void summary_write(text_t *out, const summary_t *summary)
+void summary_write(text_t *out, const summary_t *summary, size_t most)
 {
-    const summary_group_t *rest = summary->group + SUMMARY_GROUPS;
-    for (const summary_group_t *group = summary->group; group < rest && group->files; group++)
-        write_group(out, group);
-    if (rest->files)
+    size_t others = 0;
+    bool warn = false;
+    for (size_t k = 0; k < summary->groups; k++)
+        if (k < most) {
+            write_group(out, summary->group + k);
+        } else {
+            others += summary->group[k].files;
+            warn |= strstr(text_string(&summary->group[k].account), "  warning: ") != NULL;
+        }
+    if (others)
         text_printf(out, "and %zu more of other kinds; load one alone to see how it is read\n",
-                    rest->files);
-    text_add(out, rest->warns ? "  warning: some of those have warnings of their own\n" : "");
+                    others);
+    text_add(out, warn ? "  warning: some of those have warnings of their own\n" : "");
 }
 
 void summary_clear(summary_t *summary)
 {
-    for (int g = 0; g <= SUMMARY_GROUPS; g++) {
-        text_clear(&summary->group[g].title);
-        text_clear(&summary->group[g].account);
+    for (size_t k = 0; k < summary->groups; k++) {
+        text_clear(&summary->group[k].title);
+        text_clear(&summary->group[k].account);
     }
+    free(summary->group);
 }

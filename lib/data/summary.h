@@ -4,8 +4,6 @@
 
 #include "data/interpret/plan.h"
 
-enum { SUMMARY_GROUPS = 3 };
-
 typedef struct {
     const char *first_path, *last_path;
     text_t title;   /* of the first */
@@ -13,19 +11,21 @@ typedef struct {
     bool of_gradients;
     size_t files, snapshots;
     uint64_t samples;
-    bool warns;     /* any of the accounts */
     bool uncounted; /* some of the samples */
 } summary_group_t;
 
-/* {0} is empty. One more group than is shown holds all the rest. */
+/* {0} is empty. */
 typedef struct {
-    summary_group_t group[SUMMARY_GROUPS + 1];
+    summary_group_t *group;
+    size_t groups, capacity;
 } summary_t;
 
 /* Adds an assembly. Those of one file come together, with the same `path`, which is not copied. */
 void summary_add(summary_t *summary, const char *path, const char *title, const char *account,
                  const plan_t *plan);
-void summary_write(text_t *out, const summary_t *summary);
+
+/* Writes at most so many groups, and counts the files of the others. */
+void summary_write(text_t *out, const summary_t *summary, size_t most);
 void summary_clear(summary_t *summary);
 
 #endif

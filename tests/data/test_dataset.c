@@ -8,6 +8,7 @@
 #include <unistd.h>
 
 #include "base/memory.h"
+#include "read/description.h"
 
 static void assert_reads_as(const flow_t *flow, const char *options, bool transposed)
 {
@@ -227,6 +228,56 @@ static void schemes_are_compared_on_the_same_points(void **state)
     assert_false(find_change(&change, OPEN "derivative=fd2 region=1..4,1..14,1..13"));
 }
 
+enum { SUPPLIED_SIDE = 8, SUPPLIED_POINTS = SUPPLIED_SIDE * SUPPLIED_SIDE * SUPPLIED_SIDE };
+
+/* The items are u = sin(y + 1), v = 0 and w = 0. */
+static void describe_component(task_t *task, description_t *description, size_t item, void *data)
+{
+    const size_t n = SUPPLIED_SIDE;
+    double *value = memory_array(SUPPLIED_POINTS, sizeof *value);
+    (void)task;
+    (void)data;
+    for (size_t k = 0; k < SUPPLIED_POINTS && item == 0; k++)
+        value[k] = sin(2 * M_PI * (double)(k / n % n) / (double)n + 1);
+    file_variable_t *variable =
+        description_add(description, "", element_native('f', 8), (size_t[]){n, n, n}, 3);
+    variable->array = array_in_memory(value);
+    for (int a = 0; a < 3; a++)
+        variable->axis[a].name = (const char *[]){"z", "y", "x"}[a];
+    text_add(&description->format, "memory");
+}
+
+static void count_release(void *data)
+{
+    ++*(int *)data;
+}
+
+static void a_supplier_stands_in_for_files(void **state)
+{
+    task_t task;
+    int released = 0;
+    supplier_t supplier = {describe_component, count_release, &released};
+    const char *name[] = {"first", "second", "third"};
+    (void)state;
+    task_init(&task);
+    task.threads = 1;
+    dataset_t *dataset = dataset_supplied(&task, &supplier, name, 3, &(load_options_t){0});
+    outcome_t found = measure_dataset(&task, dataset);
+    assert_mentions(found.text, "box 2*pi");
+    assert_true(fabs(found.product[1][1] / SUPPLIED_POINTS - 0.5) < 1e-12);
+    dataset_grid_t grid = dataset_grid(dataset);
+    assert_true(grid.dimension == 3 && grid.periodic && grid.snapshots == 1 && !grid.varies);
+    assert_true(fabs(grid.spacing[1] * (double)grid.points[1] - 2 * M_PI) < 1e-12);
+    assert_string_equal(dataset_file(dataset, 2), "third");
+    assert_null(dataset_file(dataset, 3));
+    assert_int_equal(released, 0);
+    dataset_release(dataset);
+    assert_int_equal(released, 1);
+
+    assert_null(dataset_supplied(&task, &supplier, name, 1, &(load_options_t){0}));
+    assert_int_equal(released, 2);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -239,6 +290,7 @@ int main(void)
         cmocka_unit_test(names_and_patterns_find_each_file_once),
         cmocka_unit_test(many_files_need_few_descriptors_and_lines),
         cmocka_unit_test(a_changed_file_is_refused),
+        cmocka_unit_test(a_supplier_stands_in_for_files),
     };
     return cmocka_run_group_tests(tests, enter_scratch_folder, remove_scratch_folder);
 }

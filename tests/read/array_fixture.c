@@ -4,6 +4,8 @@
 
 #include <unistd.h>
 
+#include "read/formats.h"
+
 int sample_setup(void **state)
 {
     sample_t *s = *state = memory_array(1, sizeof *s);
@@ -74,9 +76,9 @@ void sample_close(sample_t *s)
 bool sample_open(sample_t *s)
 {
     sample_close(s);
-    return assembly_open(&s->task, &s->assembly, (const char *[]){s->path}, 1, &s->options) &&
-           assembly_next(&s->assembly) && assembly_join(&s->assembly) &&
-           assembly_read(&s->assembly);
+    description_t *file = formats_describe(&s->task, s->path, &s->options);
+    return assembly_open(&s->task, &s->assembly, &file, 1) && assembly_next(&s->assembly) &&
+           assembly_join(&s->assembly) && assembly_read(&s->assembly);
 }
 
 void assert_array_counts_up(sample_t *s, const char *shape)

@@ -6,6 +6,8 @@
 #include <unistd.h>
 #include <zlib.h>
 
+#include "read/formats.h"
+
 enum { MOST_VALUES = 1 << 20 };
 
 int reading_setup(void **state)
@@ -78,8 +80,9 @@ static bool read_all(reading_t *r)
     task_restart(&r->task);
     assembly_t *assembly = &r->assembly;
     assembly_close(assembly);
-    bool opened = assembly_open(&r->task, assembly, (const char *[]){r->path}, 1, &r->options) &&
-                  assembly_next(assembly) && assembly_join(assembly) && assembly_read(assembly);
+    description_t *file = formats_describe(&r->task, r->path, &r->options);
+    bool opened = assembly_open(&r->task, assembly, &file, 1) && assembly_next(assembly) &&
+                  assembly_join(assembly) && assembly_read(assembly);
     array_t *array = opened ? assembly->array : NULL;
     r->count = 0;
     if (array && array->scan) {

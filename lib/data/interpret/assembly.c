@@ -4,7 +4,6 @@
 
 #include "base/memory.h"
 #include "data/interpret/scalars.h"
-#include "read/formats.h"
 #include "read/names.h"
 
 static const convention_t OF_POINTS = {.content = CONTENT_VELOCITY, .repeats_planes = true};
@@ -20,15 +19,17 @@ static bool select_all(assembly_t *assembly)
     return task_ok(assembly->task);
 }
 
-bool assembly_open(task_t *task, assembly_t *assembly, const char *const *path, size_t files,
-                   const load_options_t *options)
+bool assembly_open(task_t *task, assembly_t *assembly, description_t *const *file, size_t files)
 {
-    *assembly = (assembly_t){task, *path, options, .files = files};
-    for (size_t k = 0; k < files; k++)
-        if (!task_ok(task) || !(assembly->file[k] = formats_describe(task, path[k], options)))
-            return false;
-    if (options->skip && !assembly->file[0]->is_table)
-        return task_fail(task, "%s: skip does not apply, for the file is no text table", *path);
+    *assembly = (assembly_t){task, .files = files};
+    memcpy(assembly->file, file, files * sizeof *file);
+    if (!task_ok(task))
+        return false;
+    assembly->path = file[0]->path;
+    assembly->options = file[0]->options;
+    if (assembly->options->skip && !file[0]->is_table)
+        return task_fail(task, "%s: skip does not apply, for the file is no text table",
+                         assembly->path);
     return select_all(assembly);
 }
 

@@ -34,9 +34,9 @@ typedef struct {
     text_t notes;   /* indented lines on how it is decoded */
 } assembly_t;
 
-/* Opens one file, or three. The options must outlive it. It is to be closed after a failure too. */
-bool assembly_open(task_t *task, assembly_t *assembly, const char *const *path, size_t files,
-                   const load_options_t *options);
+/* Takes over one description, or three, which may be NULL after a failure. It is to be closed after
+ * a failure too. */
+bool assembly_open(task_t *task, assembly_t *assembly, description_t *const *file, size_t files);
 void assembly_close(assembly_t *assembly);
 
 /* Goes to the first selection, and then to each next. Returns false at the end, and after a

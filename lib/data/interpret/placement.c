@@ -559,9 +559,15 @@ bool placement_of_gradients(placement_t *out, const assembly_t *assembly, const 
 void placement_of_modes(placement_t *out, text_t *account, const assembly_t *assembly)
 {
     const double *box = assembly->options->box;
+    const size_t *shape = assembly->shape;
+    bool is_cube = shape[0] == shape[1] && shape[0] / 2 + 1 == shape[2];
     *out = (placement_t){.periodic = true, .seen_whole = true};
-    for (int d = 0; d < 3; d++)
+    for (int a = 0; a < 3; a++) {
+        int d = out->geometry.direction[a] = (a + 1) % 3;
+        out->side[a] = a < 2 ? shape[a] : is_cube ? shape[0] : 2 * (shape[2] - 1);
         out->box[d] = *box != 0 ? box[d] : 2 * M_PI;
+        out->geometry.spacing[a] = out->box[d] / (double)out->side[a];
+    }
     describe_box(account, out, 7, *box != 0, 0);
 }
 

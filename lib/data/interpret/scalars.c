@@ -3,7 +3,6 @@
 #include "data/interpret/scalars.h"
 
 #include "base/memory.h"
-#include "read/formats.h"
 #include "read/names.h"
 
 static const file_variable_t *find_scalar(const description_t *file)
@@ -37,12 +36,9 @@ static const file_variable_t *find_scalar(const description_t *file)
     return fits && scalar->element.kind ? scalar : NULL;
 }
 
-bool scalars_recognise(task_t *task, const char *path, const load_options_t *options)
+bool scalars_recognise(const description_t *file)
 {
-    description_t *file = task_ok(task) ? formats_describe(task, path, options) : NULL;
-    bool found = file && find_scalar(file);
-    description_free(file);
-    return found;
+    return find_scalar(file) != NULL;
 }
 
 size_t scalars_select(task_t *task, selection_t **out, description_t *const file[3])

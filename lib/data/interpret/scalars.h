@@ -5,7 +5,7 @@
 #include "data/interpret/selection.h"
 
 /* Whether the file holds one such array. */
-bool scalars_recognise(task_t *task, const char *path, const load_options_t *options);
+bool scalars_recognise(const description_t *file);
 
 /* As selection_find. They come in the order of the files, unless their names give another. */
 size_t scalars_select(task_t *task, selection_t **out, description_t *const file[3]);

@@ -32,7 +32,7 @@ vgm_session *vgm_session_new(void)
 {
     host_call_t call = call_begin();
     vgm_session *session = memory_array(1, sizeof *session);
-    session->inner = session_new(&(host_t){.write = collect, .data = session});
+    session->inner = session_new(&(host_t){.write = collect, .data = session, .reruns = true});
     call_end(&call);
     return session;
 }

@@ -9,25 +9,11 @@
 #include "tensor/contract.h"
 #include "tensor/point.h"
 
-/* Whether a small turn from one axis towards another changes nothing, to first order. */
-static bool survives_turn(engine_t *engine, const poly_t *poly, end_t from, end_t to)
-{
-    poly_t change = {0}, back = {0};
-    contract_open(&change, poly, from, to, true);
-    contract_open(&back, poly, to, from, true);
-    poly_neg(&back);
-    poly_add(&change, &change, &back);
-    bool survives = point_vanishes_everywhere(engine, &change, &(shape_t){0});
-    poly_clear(&change);
-    poly_clear(&back);
-    return survives;
-}
-
 /* Whether the turns about an axis, from 1, leave a scalar in components unchanged. */
-static bool is_invariant_about(engine_t *engine, const expr_t *x, end_t axis)
+static bool is_invariant_about(engine_t *engine, const expr_t *x, int axis)
 {
-    end_t from = axis % 3 + 1, to = from % 3 + 1;
-    return survives_turn(engine, &x->num, from, to) && survives_turn(engine, &x->den, from, to);
+    return point_survives_turns(engine, &x->num, axis) &&
+           point_survives_turns(engine, &x->den, axis);
 }
 
 /* An invariant is its own average, which rests on no symmetry of the flow. */
@@ -64,11 +50,11 @@ static void reduce_in_widest_group(engine_t *engine, expr_t *out, const expr_t *
         x->shape.rank == 0 && !(features & (HAS_RANDOM_VECTOR | HAS_ROOT)) && !x->formal;
     expr_set(&plain, x);
     contract_drop_poles(engine->task, &plain, HAS_POLE);
-    if (testable && is_invariant_about(engine, &plain, END_AXIS_3) &&
-        (space.dimension == 2 || is_invariant_about(engine, &plain, END_AXIS_1)))
+    if (testable && is_invariant_about(engine, &plain, 3) &&
+        (space.dimension == 2 || is_invariant_about(engine, &plain, 1)))
         average_invariant(engine, out, &plain, space, basis);
     else if (testable && symmetry.axis && features & HAS_AXIS &&
-             is_invariant_about(engine, &plain, (end_t)symmetry.axis))
+             is_invariant_about(engine, &plain, symmetry.axis))
         average_invariant(engine, out, &plain, symmetry, basis);
     else
         reduce(engine, out, x, basis);

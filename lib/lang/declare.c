@@ -100,24 +100,38 @@ static bool is_free(frame_t *frame, const node_t *node, const variable_t *variab
     return names_allow_assignment(frame, node, true);
 }
 
+/* A file says what it needs, and may be read into a session that has it. */
+static void declare_again(frame_t *frame, const node_t *node, const variable_t *variable, int known)
+{
+    session_t *session = frame->session;
+    const variable_t *old = frame->engine->variables.of + known;
+    bool may_repeat =
+        (frame->tree->source->is_file || session->host.reruns) && !(session->declared >> known & 1);
+    text_t before = {0};
+    variable_describe(&before, old);
+    if (!may_repeat || old->rank != variable->rank || old->traits != variable->traits)
+        frame_fail(frame, node,
+                   "'%s' is declared already, as '%s'\nto declare it anew, first write: clear %s",
+                   old->name, before.data, old->name);
+    /* A saved script must not have it twice. */
+    session->journal.unrepeatable = true;
+    text_clear(&before);
+}
+
 static void declare(frame_t *frame, const node_t *node, variable_t variable)
 {
     variables_t *variables = &frame->engine->variables;
     int known = variables_find(variables, variable.name);
     if (known > 0) {
-        text_t before = {0};
-        variable_describe(&before, variables->of + known);
-        if (variables->of[known].rank != variable.rank ||
-            variables->of[known].traits != variable.traits)
-            frame_fail(frame, node,
-                       "'%s' is declared already, as '%s'\nto change it, first write: clear %s",
-                       variable.name, before.data, variable.name);
-        text_clear(&before);
+        declare_again(frame, node, &variable, known);
     } else if (variables->count == LIMIT_VARIABLES) {
         frame_fail(frame, node, "a session declares at most %d tensors", LIMIT_VARIABLES - 1);
     } else if (is_free(frame, node, &variable)) {
+        known = variables->count;
         variables->of[variables->count++] = variable;
     }
+    if (task_ok(frame->task))
+        frame->session->declared |= 1U << known;
 }
 
 void run_declare(frame_t *frame, const node_t *node)

@@ -15,6 +15,7 @@ typedef struct {
     int (*write)(void *data, channel_t channel, const char *bytes, size_t length);
     void *data;
     bool color_messages;
+    bool reruns; /* its scripts may be run again, as the cells of a notebook are */
 } host_t;
 
 typedef enum { RUN_DONE, RUN_FAILED, RUN_INTERRUPTED, RUN_QUIT } run_status_t;
@@ -34,8 +35,9 @@ typedef struct session {
     /* The state of a run. */
     int depth, calls, includes;
     bool quitting;
-    text_t warnings;        /* those given so far, each between two form feeds */
-    source_t *error_source; /* with `error_span`, the innermost place of a failure */
+    variable_set_t declared; /* by the source that is running */
+    text_t warnings;         /* those given so far, each between two form feeds */
+    source_t *error_source;  /* with `error_span`, the innermost place of a failure */
     span_t error_span;
 } session_t;
 

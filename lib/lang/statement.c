@@ -278,6 +278,8 @@ void run_source(session_t *session, source_t *source)
     /* A file that a loop or a block includes is part of that statement, which a script in another
      * folder could not repeat. */
     bool is_recorded = session->depth == session->includes;
+    variable_set_t declared_outside = session->declared;
+    session->declared = 0;
     session->journal.unrepeatable |= !is_recorded;
     while (task_ok(&session->task) && !session->quitting) {
         uint32_t start = reader.offset;
@@ -298,6 +300,7 @@ void run_source(session_t *session, source_t *source)
             journal_end(&session->journal, session_snapshot(session), tree, reader.offset);
         tree_release(tree);
     }
+    session->declared = declared_outside;
     if (!task_ok(&session->task) && !session->error_source) {
         session->error_source = source_share(source);
         session->error_span = reader.error;

@@ -26,7 +26,7 @@ static bool find_image(const rule_t *rule, expr_t *image, const factor_t *atom)
     factor_t single = *atom;
     single.exponent = 1;
     if (rule->substitution(image, &single, rule->data))
-        return true;
+        return !expr_as_atom(image) || atom_compare(expr_as_atom(image), atom) != 0;
     if (atom->kind != ATOM_ROOT || !(atom->nested->features & rule->features))
         return false;
     substitute(rule->task, image, &atom->nested->value, rule->features, rule->substitution,
@@ -92,7 +92,7 @@ static void substitute_poly(expr_t *out, const poly_t *poly, void *data)
     expr_t term = {0};
     atoms_gather(&atoms, poly, rule->features);
     image_t *images = find_images(rule, &atoms);
-    for (size_t i = 0; i < poly->length && task_ok(rule->task); i++) {
+    for (size_t i = 0; i < poly->length && atoms.length > 0 && task_ok(rule->task); i++) {
         monomial_t *monomial = poly->term[i].monomial;
         poly_push(&term.num, poly->term[i].coefficient,
                   monomial_select(monomial, atoms_contain, &atoms, false));
@@ -104,6 +104,8 @@ static void substitute_poly(expr_t *out, const poly_t *poly, void *data)
         sum_add(rule->task, &sum, &term);
     }
     sum_finish(rule->task, out, &sum);
+    if (atoms.length == 0)
+        poly_set(&out->num, poly);
     for (size_t k = 0; k < atoms.length; k++)
         image_clear(images + k);
     free(images);

@@ -11,6 +11,7 @@
 #include "poly/substitute.h"
 #include "reduce/reduce.h"
 #include "solver/change.h"
+#include "solver/hidden.h"
 #include "tensor/point.h"
 #include "tensor/product.h"
 #include "tensor/tensor.h"
@@ -180,11 +181,6 @@ static bool is_generator(engine_t *engine, const factor_t *atom, basis_t basis)
     return found;
 }
 
-static bool has_component(const monomial_t *monomial)
-{
-    return monomial_features(monomial) & HAS_AXIS;
-}
-
 typedef struct {
     engine_t *engine;
     basis_t basis;
@@ -197,7 +193,7 @@ static void reduce_half(expr_t *out, const poly_t *poly, void *data)
     const reduction_t *reduction = data;
     expr_t components = {0};
     poly_set(&out->num, poly);
-    poly_extract(&components.num, &out->num, has_component);
+    poly_extract(&components.num, &out->num, monomial_has_component);
     if (poly_features(poly) & HAS_INDEX)
         out->shape = components.shape = *reduction->shape;
     normal_form(reduction->engine, out, out, reduction->basis);
@@ -216,43 +212,6 @@ static void refuse_if_absent(task_t *task, const expr_t *x, const factor_t *name
                         "written in the formula\n"
                         "name one of those, which reduce shows, or use rewrite");
     atoms_clear(&present);
-}
-
-/* Components that make no invariant on their own may still hold one, beside other terms. */
-static void refuse_if_in_components(engine_t *engine, const expr_t *x, const factor_t *name)
-{
-    point_t *point = point_new(engine);
-    expr_t wanted = {0}, components = {0};
-    atoms_t present = {0}, needed = {0};
-    atoms_gather_varying(&present, x);
-    for (const factor_t *atom = present.atom; atom < present.atom + present.length; atom++) {
-        if (atom_features(atom) & HAS_AXIS && !(atom_features(atom) & (HAS_INDEX | HAS_ROOT))) {
-            expr_set_factor(&wanted, atom);
-            point_evaluate(point, &wanted, &wanted);
-            poly_absorb(&components.num, &wanted.num);
-        }
-    }
-    bool may_hide = components.num.length > 0 && !atoms_contain(name, &present) &&
-                    !(atom_features(name) & HAS_INDEX) &&
-                    expr_degree(x) + poly_degree(&x->den) >= atom_degree(name);
-    if (may_hide) {
-        expr_set_factor(&wanted, name);
-        point_evaluate(point, &wanted, &wanted);
-        atoms_clear(&present);
-        atoms_gather(&present, &components.num, HAS_VARYING);
-        atoms_gather(&needed, &wanted.num, HAS_VARYING);
-    }
-    for (size_t k = 0; k < needed.length; k++)
-        may_hide &= atoms_contain(needed.atom + k, &present);
-    if (may_hide)
-        task_fail(engine->task,
-                  "this invariant may hide in the formula's components, in more than one way\n"
-                  "name a component instead, or use rewrite");
-    atoms_clear(&present);
-    atoms_clear(&needed);
-    expr_clear(&wanted);
-    expr_clear(&components);
-    point_free(point);
 }
 
 /* In a plane, W is -omega/2 times epsilon. */
@@ -297,7 +256,7 @@ static void expose_generators(engine_t *engine, expr_t *x, const atoms_t *names,
         if (name->kind == ATOM_TRACE && strcmp(name->legs->word[0], PLANAR_OMEGA) == 0)
             expose_planar_omega(engine, x);
         else
-            refuse_if_in_components(engine, x, name);
+            hidden_refuse(engine, x, name);
     }
 }
 

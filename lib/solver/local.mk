@@ -11,6 +11,8 @@ libcore_la_SOURCES += \
     lib/solver/expose.h \
     lib/solver/express.c \
     lib/solver/express.h \
+    lib/solver/hidden.c \
+    lib/solver/hidden.h \
     lib/solver/parts.c \
     lib/solver/parts.h \
     lib/solver/rewrite.c \

@@ -259,3 +259,53 @@ bool point_vanishes_everywhere(engine_t *engine, const poly_t *poly, const shape
     expr_clear(&value);
     return zero;
 }
+
+/* (a, b) becomes (3a - 4b, 4a + 3b)/5. */
+static void turn_pair(task_t *task, expr_t *a, expr_t *b)
+{
+    expr_t along[2] = {0};
+    expr_set(along, a);
+    expr_set(along + 1, b);
+    for (int k = 0; k < 2; k++) {
+        poly_scale_si(&along[k].num, 4, 5);
+        poly_scale_si(k ? &b->num : &a->num, 3, 5);
+    }
+    expr_sub(task, a, a, along + 1);
+    expr_add(task, b, b, along);
+    clear_all(along, 2);
+}
+
+/* The angle of that turn is no fraction of a circle, so its powers come near to every turn. */
+bool point_survives_turns(engine_t *engine, const poly_t *poly, int axis)
+{
+    const int bits = 128, size = engine->symmetry.dimension, from = axis % 3, to = (axis + 1) % 3;
+    point_t *point[2] = {point_new(engine), point_new(engine)};
+    assumptions_t used = engine->used;
+    expr_t entries[9] = {0}, value[2] = {0};
+    random_t random;
+    random_init(&random, 0);
+    for (int variable = 0; variable < engine->variables.count; variable++) {
+        int count = variable_entries(engine, variable);
+        set_random(entries, count, &random, bits);
+        /* So that they stay whole. */
+        for (int k = 0; k < count; k++)
+            poly_scale_si(&entries[k].num, 25, 1);
+        point_impose_traits(engine, entries, variable);
+        point_set_variable(point[0], variable, entries);
+        for (int row = 0; row < count; row += size)
+            turn_pair(engine->task, entries + row + from, entries + row + to);
+        for (int column = 0; column < size && count > size; column++)
+            turn_pair(engine->task, entries + from * size + column, entries + to * size + column);
+        point_set_variable(point[1], variable, entries);
+    }
+    for (int k = 0; k < 2; k++) {
+        point_evaluate(point[k], value + k, &(expr_t){.num = *poly});
+        point_free(point[k]);
+    }
+    bool survives = expr_compare(value, value + 1) == 0;
+    engine->used = used;
+    random_clear(&random);
+    clear_all(entries, 9);
+    clear_all(value, 2);
+    return survives;
+}

@@ -35,4 +35,8 @@ void point_evaluate(point_t *point, expr_t *out, const expr_t *x);
  * count as independent. */
 bool point_vanishes_everywhere(engine_t *engine, const poly_t *poly, const shape_t *shape);
 
+/* Whether turning all the variables about an axis, from 1, leaves unchanged a scalar polynomial
+ * without roots or random vectors. */
+bool point_survives_turns(engine_t *engine, const poly_t *poly, int axis);
+
 #endif

@@ -85,11 +85,14 @@ class Flow:
         return traits | {trait for trait in ("gradient", "axial")
                          if self.random.random() < 0.4}
 
-    def statements(self):
+    def assumptions(self):
         words = [self.rotations, "mirror" if self.mirror else "chiral",
                  "in" * (not self.homogeneous) + "homogeneous",
                  "in" * ("traceless" in self.traits["A"]) + "compressible"]
-        return [f"assume {word}" for word in words] + [
+        return [f"assume {word}" for word in words]
+
+    def statements(self):
+        return self.assumptions() + [
             ("matrix " if name.isupper() else "vector ") + name +
             ": " * bool(traits) + " ".join(sorted(traits))
             for name, traits in self.traits.items() if name != "A"]

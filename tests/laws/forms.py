@@ -63,8 +63,8 @@ def reduce_is_canonical(flow):
 def text_is_the_same_after_any_history(flow):
     other = flow.another()
     formulas = [f"<{x}>" for x in quantities(flow, 3)]
-    before = other.statements() + ["set seed 5", "set threads 1"] + [
-        f"earlier = <{x}>" for x in quantities(other, 3)] + flow.statements()
+    before = other.assumptions() + ["set seed 5", "set threads 1"] + [
+        f"earlier = <{x}>" for x in quantities(other, 3)] + flow.assumptions()
     require(printed(flow, formulas) ==
             printed(flow, formulas[::-1], *before)[::-1], *before, *formulas)
 
@@ -78,11 +78,11 @@ def stored_values_stay_true_or_warn(flow):
               f"<{draw.scalar(2)}>*{draw.scalar(2)}",
               f"<{draw.indexed(2, 2)}>", f"reduce({draw.tensor(3, 2)})",
               f"reduce({draw.scalar(4)})", draw.scalar(3)]:
-        done = attempt(flow, [f"x = {x}", *later.statements(), "x = x",
+        done = attempt(flow, [f"x = {x}", *later.assumptions(), "x = x",
                               f"x == {x}"])
         require(done.stdout == "true\n" or "was simplified" in done.stderr or
                 flow.dimension != later.dimension and done.returncode == 1,
-                x, *later.statements(), done.stderr)
+                x, *later.assumptions(), done.stderr)
 
 
 def short_cuts_change_nothing(flow):

@@ -112,7 +112,7 @@ static void stream_snapshot(void *data, const snapshot_t *snapshot)
     const plan_t *plan = snapshot->plan;
     sink_t sink = dataset->has_mean ? (sink_t){send_less_mean, stream} : *stream->sink;
     treatment_t treatment = {stream->derivative ? stream->derivative : plan->derivative,
-                             stream->rim, &dataset->mean_field};
+                             stream->rim, &dataset->mean_field, false};
     stream->skipped += plan->kind == PLAN_GRADIENTS && !dataset->mean_field.value
                            ? samples_stream(&snapshot->window, dataset->options.skip_invalid,
                                             snapshot->number, &sink)
@@ -360,6 +360,41 @@ uint64_t dataset_stream(task_t *task, const dataset_t *dataset, const sink_t *si
                                         dataset->inventory.snapshots, dataset->portion);
     make_failure_visible(task);
     return skipped;
+}
+
+static void send_velocity(void *data, const snapshot_t *snapshot)
+{
+    const stream_t *stream = data;
+    velocity_stream(snapshot, &(treatment_t){DERIVATIVE_FD2, 0, &stream->dataset->mean_field, true},
+                    stream->sink);
+}
+
+double dataset_rms_velocity(task_t *task, const dataset_t *dataset)
+{
+    const inventory_t *inventory = &dataset->inventory;
+    for (size_t k = 0; k < inventory->parts; k++)
+        if (inventory->part[k].plan.kind == PLAN_GRADIENTS)
+            return NAN;
+    row_sums_t sums;
+    sink_t sink = row_sums_start(&sums, 3);
+    field_t *field =
+        dataset->random_side ? field_random(task, dataset->random_side, dataset->seed) : NULL;
+    if (field) {
+        field_send_velocity(task, field, &sink);
+        field->free(field);
+    } else if (inventory->parts) {
+        pass_run(task, &(pass_t){inventory, &dataset->options, inventory->snapshots, NULL,
+                                 send_velocity, &(stream_t){dataset, .sink = &sink}});
+    }
+    row_sums_clear(&sums);
+    make_failure_visible(task);
+    long double variance = 0;
+    int components = 0;
+    for (int d = 0; d < 3; d++) {
+        variance += (sums.squares[d] - sums.sum[d] * sums.sum[d] / sums.count) / sums.count;
+        components += dataset->components.tensor->entries >> 3 * d & 7 ? 1 : 0;
+    }
+    return (double)sqrtl(fmaxl(variance, 0) / components);
 }
 
 /* Takes the first snapshots that have the scheme of the first, or a slab of that. Returns how many.

@@ -35,6 +35,10 @@ static inline const recipe_t *field_recipe(const field_t *field)
 /* Reads a whole plane of each channel, one after another. */
 bool field_read_plane(task_t *task, field_t *field, double *out, size_t plane);
 
+/* Sends u, v and w themselves, as the first three rows and in no order, wherever they are finite.
+ * One that the field lacks is zero. */
+void field_send_velocity(task_t *task, field_t *field, const sink_t *sink);
+
 /* Fourier modes of a periodic field, without 1/N³. The array has the shape (ky, kz, kx, 3, 2), with
  * half of kx, and the real part first. */
 typedef struct {

@@ -83,8 +83,12 @@ static uint64_t stream_field(field_t *field, const snapshot_t *snapshot,
         return 0;
     field->portion = snapshot->window.portion;
     field->rim = treatment->rim;
-    uint64_t skipped = derivative_stream(
-        task, field, derivative, snapshot->plan->placement.periodic, snapshot->number, sink);
+    uint64_t skipped = 0;
+    if (treatment->sends_velocity)
+        field_send_velocity(task, field, sink);
+    else
+        skipped = derivative_stream(task, field, derivative, snapshot->plan->placement.periodic,
+                                    snapshot->number, sink);
     if (width != 0)
         field->free(field);
     return skipped;

@@ -9,6 +9,7 @@ typedef struct {
     derivative_t derivative;
     size_t rim;               /* as in a field */
     const mean_field_t *mean; /* to be subtracted, if it has values */
+    bool sends_velocity;      /* in the place of its gradient */
 } treatment_t;
 
 /* As samples_stream. */

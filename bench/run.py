@@ -11,9 +11,10 @@ from pathlib import Path
 
 import data
 import formulas
+import frames
 from harness import MIB, Bench, Case, Failure, Row
 
-CASES: dict[str, Case] = {**formulas.CASES, **data.CASES}
+CASES: dict[str, Case] = {**formulas.CASES, **data.CASES, **frames.CASES}
 
 LAYOUT = "{:<38} {:>10} {:>10} {:<18} {:>7} {:>7} {:>16}  {}"
 

@@ -87,11 +87,15 @@ static bool inspect_file(task_t *task, text_t *findings, const inventory_t *inve
     assembly_t assembly;
     text_t account = {0};
     finding_t finding = {listing, {.file = file}};
-    size_t frames = 0, parts = 0;
+    size_t parts = 0;
     inventory_open(task, &assembly, inventory, file, options);
     while (assembly_next(&assembly) && assembly_join(&assembly) &&
            plan_make(&finding.part.plan, &account, &assembly)) {
         finding.part.workload = estimate_workload(&finding.part.plan, inventory->files.file + file);
+        const plan_t *plan = &finding.part.plan;
+        finding.part.is_frame = assembly.file[0]->is_table && plan->kind == PLAN_VELOCITY &&
+                                geometry_dimension(plan->layout.view.side) == 2 &&
+                                plan->layout.snapshots == 1;
         text_add_bytes(findings, (const char *)&finding, sizeof finding);
         add_string(findings, &assembly.title);
         add_string(findings, &account);
@@ -102,14 +106,11 @@ static bool inspect_file(task_t *task, text_t *findings, const inventory_t *inve
         }
         text_add_char(findings, '\0');
         text_truncate(&account, 0);
-        const plan_t *plan = &finding.part.plan;
-        parts += plan->layout.snapshots;
-        frames += assembly.file[0]->is_table && plan->kind == PLAN_VELOCITY &&
-                  geometry_dimension(plan->layout.view.side) == 2 && !plan->placement.is_blank;
+        parts++;
     }
     text_clear(&account);
     assembly_close(&assembly);
-    return frames == 1 && parts == 1;
+    return parts == 1 && finding.part.is_frame && !finding.part.plan.placement.is_blank;
 }
 
 /* Whether two files have the same extension, and about the same size. */

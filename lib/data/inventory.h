@@ -14,7 +14,9 @@ typedef struct {
     plan_t plan;
     workload_t workload; /* of each snapshot */
 
-    /* To examine a frame in text is to read it all. So in a long series, those after the first few
+    bool is_frame; /* one plane, in text */
+
+    /* To examine a frame is to read it all. So in a long series, those after the first few
      * are presumed to be like them, and are examined only as they are used. */
     bool presumed;
 } part_t;

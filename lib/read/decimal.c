@@ -129,7 +129,8 @@ static double scale_slowly(slice_t digits, long exponent)
     return strtod(plain, NULL);
 }
 
-const char *decimal_read(double *out, slice_t text, char mark)
+static inline __attribute__((always_inline)) const char *read_number(double *out, slice_t text,
+                                                                     char mark)
 {
     bool negative;
     uint64_t value = 0;
@@ -151,6 +152,70 @@ const char *decimal_read(double *out, slice_t text, char mark)
         size = scale_slowly(digits, exponent);
     *out = copysign(size, 0.5 - negative);
     return end;
+}
+
+const char *decimal_read(double *out, slice_t text, char mark)
+{
+    return read_number(out, text, mark);
+}
+
+/* Whether the text starts with the cell of the row above, and with the byte that ended it. */
+static inline bool repeats(const decimal_column_t *column, const char *at)
+{
+    uint64_t word[2];
+    memcpy(word, at, sizeof word);
+    return column->length && !((word[0] ^ column->text[0]) & column->mask[0]) &&
+           !((word[1] ^ column->text[1]) & column->mask[1]);
+}
+
+static inline const char *read_cell(decimal_column_t *column, slice_t text, char mark)
+{
+    static const unsigned char MASKS[2 * REMEMBERED] = {255, 255, 255, 255, 255, 255, 255, 255,
+                                                        255, 255, 255, 255, 255, 255, 255, 255};
+    if (repeats(column, text.at))
+        return text.at + column->length;
+    const char *end = read_number(&column->value, text, mark);
+    column->length = 0;
+    if (!end || !isfinite(column->value))
+        return NULL;
+    /* What follows a byte such as e or - could have made it part of the number. */
+    if (end - text.at < REMEMBERED &&
+        (*(const unsigned char *)end <= ' ' || *end == ',' || *end == ';')) {
+        column->length = (size_t)(end - text.at);
+        memcpy(column->text, text.at, REMEMBERED);
+        memcpy(column->mask, MASKS + REMEMBERED - 1 - column->length, REMEMBERED);
+    }
+    return end;
+}
+
+const char *decimal_read_row(double *out, decimal_column_t *column, size_t width, slice_t text,
+                             char separator, char mark)
+{
+    const char *at = text.at, blank = separator == ' ' ? '\t' : ' ';
+    for (const decimal_column_t *last = column + width - 1;; column++) {
+        while (*at == ' ' || *at == blank)
+            at++;
+        if (text.end - at < REMEMBERED)
+            return NULL;
+        if (column->slot >= 0) {
+            if (!(at = read_cell(column, (slice_t){at, text.end}, mark)))
+                return NULL;
+            out[column->slot] = column->value;
+        } else if (is_digit(at[*at == '-'])) {
+            while (*(const signed char *)at > ' ' && *at != separator)
+                at++;
+        } else {
+            return NULL;
+        }
+        if (column == last)
+            break;
+        if (*at != separator && (separator != ' ' || *at != blank))
+            return NULL;
+        at++;
+    }
+    at += *at == separator;
+    at += *at == '\r';
+    return *at == '\n' ? at + 1 : NULL;
 }
 
 bool decimal_parse(double *out, slice_t text, char mark)

@@ -200,6 +200,18 @@ class Planes(Partial):
         self.assert_refused(files, "f27.txt is not one frame of a plane like")
         self.assert_refused(files[-2:], "f27.txt holds A11, A12, A31, A32")
 
+    def test_threads_change_neither_the_result_nor_the_first_fault(self):
+        u = np.concatenate([U, 2 * U])[..., :2]
+        frames = [text(rows(P[SLICE][..., :2], frame[None])) for frame in u]
+        files = [save(f"g{k:02}.txt", "x y u v\n", f) for k, f in enumerate(frames)]
+        script = 'export(report(load("g??.txt", periodic=false)), "json")'
+        alone, together = (run(script, "--threads", n) for n in "15")
+        self.assertEqual(alone.returncode, 0, alone.stderr)
+        self.assertEqual(alone.stdout, together.stdout)
+        save(files[20], "x y u v\n", frames[20], "1 2 oops 4\n")
+        save(files[21], "x y u v\n1 2 3\n", frames[21])
+        self.assertIn("g20.txt:122: column 3 (u): 'oops'", run(script, "--threads", "5").stderr)
+
     def test_one_open_frame_makes_all_open(self):
         u = U[:2, ..., :2].copy()
         u[1, ..., 0] += 3 * P[1, ..., 1]

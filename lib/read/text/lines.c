@@ -105,7 +105,7 @@ static void add_bytes(task_t *task, lines_t *lines, text_t *out)
 static void settle_encoding(task_t *task, lines_t *lines, text_t *first)
 {
     size_t mark;
-    encoding_t encoding = encoding_detect(&mark, first->data, first->length);
+    encoding_t encoding = encoding_detect(&mark, first->data, FLINT_MIN(first->length, HEAD_BYTES));
     lines->started = true;
     drop_start(first, mark);
     if (!is_wide(encoding))
@@ -156,6 +156,22 @@ static size_t whole_lines(const lines_t *lines, const text_t *text)
     return whole;
 }
 
+static size_t count_lines(const char *at, const char *end)
+{
+    enum { AT_ONCE = 128 };
+    size_t count = at < end && end[-1] != '\n';
+    /* Compilers turn a loop of fixed length into vector instructions. */
+    for (; end - at >= AT_ONCE; at += AT_ONCE) {
+        unsigned char some = 0;
+        for (int k = 0; k < AT_ONCE; k++)
+            some += at[k] == '\n';
+        count += some;
+    }
+    for (; at < end; at++)
+        count += *at == '\n';
+    return count;
+}
+
 bool lines_read(task_t *task, lines_t *lines, passage_t *passage)
 {
     text_t *text = &passage->text;
@@ -170,10 +186,11 @@ bool lines_read(task_t *task, lines_t *lines, passage_t *passage)
         add_text(task, lines, text);
         mend_returns(text, lines->ended);
     }
-    const char *start = text_string(text), *end = start;
-    for (slice_t line, rest = {start, start + whole_lines(lines, text)};
-         slice_take_line(&line, &rest) && !(lines->stops && lines->stops(line)); end = rest.at)
-        lines->line++;
+    const char *start = text_string(text), *end = start + whole_lines(lines, text);
+    for (slice_t line, rest = {start, end}; lines->stops && slice_take_line(&line, &rest);)
+        if (lines->stops(line))
+            end = rest.end = rest.at = line.at;
+    lines->line += count_lines(start, end);
     size_t taken = (size_t)(end - start);
     text_add_bytes(&lines->rest, end, text->length - taken);
     text_truncate(text, taken);

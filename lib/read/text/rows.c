@@ -245,40 +245,62 @@ static void check_last_number(part_t *part, const table_t *table, slice_t last, 
                     "if the number is whole, end the line");
 }
 
+/* Takes the first line off `rest`. Returns whether it is a row that is to be kept. */
+static bool take_line(double *out, part_t *part, const pass_t *pass, slice_t *rest, uint64_t number)
+{
+    const table_t *table = pass->table;
+    slice_t line;
+    slice_take_line(&line, rest);
+    if (number < table->dialect.first_line || cells_are_idle(line, table->dialect.separator))
+        return false;
+    bool last = line.end == rest->end, kept = read_row(&part->fault, out, pass, number, line, last);
+    if (kept && last && pass->slot[table->dialect.width - 1] != UNUSED)
+        check_last_number(part, table, line, number);
+    part->skipped += !kept;
+    return kept;
+}
+
 static void parse_part(void *data, size_t index, int worker)
 {
     const pass_t *pass = data;
-    const table_t *table = pass->table;
+    const dialect_t *dialect = &pass->table->dialect;
+    const columns_t *columns = &pass->table->columns;
+    const char mark = pass->table->mark;
     part_t *part = pass->part + index;
     rows_t *rows = &part->rows;
-    size_t columns = pass->width;
-    uint64_t number = part->passage.first_line;
-    slice_t line, rest = slice_of(&part->passage.text);
+    slice_t rest = slice_of(&part->passage.text);
+    decimal_column_t *column = memory_array(dialect->width, sizeof *column);
     (void)worker;
-    for (; task_ok(&part->fault) && slice_take_line(&line, &rest); number++) {
-        if (number < table->dialect.first_line || cells_are_idle(line, table->dialect.separator))
-            continue;
+    for (size_t k = 0; k < dialect->width; k++)
+        column[k].slot = pass->slot[k];
+    for (uint64_t number = part->passage.first_line; rest.at < rest.end && task_ok(&part->fault);
+         number++) {
         if (rows->count == rows->capacity)
-            make_room(rows, 2 * rows->count + 256, columns);
-        bool last = line.end == rest.end;
-        if (!read_row(&part->fault, rows->value + rows->count * columns, pass, number, line,
-                      last)) {
-            part->skipped++;
+            make_room(rows, 2 * rows->count + 256, pass->width);
+        double *out = rows->value + rows->count * pass->width;
+        const char *next =
+            number < dialect->first_line || mark == dialect->separator
+                ? NULL
+                : decimal_read_row(out, column, dialect->width, rest, dialect->separator, mark);
+        if (next &&
+            !(columns->streamed && columns->is_flagged && columns->is_flagged(columns->data, out)))
+            rest.at = next;
+        else if (!take_line(out, part, pass, &rest, number))
             continue;
-        }
-        if (last && pass->slot[table->dialect.width - 1] != UNUSED)
-            check_last_number(part, table, line, number);
         rows->line[rows->count++] = number;
     }
-    if (table->columns.streamed)
-        part->totals = totals_of(rows->value, rows->line, rows->count, columns);
+    free(column);
+    if (columns->streamed)
+        part->totals = totals_of(rows->value, rows->line, rows->count, pass->width);
 }
 
-/* A part takes a few times its passage, in text and in numbers. */
+/* A part takes a few times its passage, in text and in numbers. A lone thread has no others to
+ * wait for, and keeps one part in its cache. */
 static size_t parts_at_once(const task_t *task)
 {
     double fitting = task->memory / (PASSAGES_OF_MEMORY_PER_PART * PASSAGE_BYTES);
-    return (size_t)fmax(1, fmin(fitting, FLINT_MIN(PARTS_PER_THREAD * task->threads, MOST_PARTS)));
+    int wanted = task->threads == 1 ? 1 : FLINT_MIN(PARTS_PER_THREAD * task->threads, MOST_PARTS);
+    return (size_t)fmax(1, fmin(fitting, wanted));
 }
 
 static void pass_init(task_t *task, pass_t *pass, const table_t *table)

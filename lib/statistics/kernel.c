@@ -4,52 +4,34 @@
 
 #include <fenv.h>
 
-_Static_assert(LANES == 8, "the sum of the lanes is written out");
-
-/* Samples whose components are `stride` apart, and the work space for them. */
 typedef struct {
-    const double *samples;
-    size_t stride;
-    double scale;
-    double *sums, *slots;
-} chunk_t;
-
-typedef struct {
-    double (*largest)(const batch_slice_t *slice);
-    void (*run)(const kernel_t *kernel, chunk_t chunk);
-    size_t chunk;
+    double (*largest)(const batch_slice_t *slice, int rows);
+    void (*sum)(const kernel_t *kernel, double *sum, const batch_slice_t *slice, double scale,
+                double *space);
 } path_t;
-
-/* With a sanitizer's checks in each of its hundreds of copies, a step would take clang many minutes
- * to compile. */
-#ifdef __has_feature
-#if __has_feature(address_sanitizer) || __has_feature(thread_sanitizer)
-#define SPECIALISED __attribute__((noinline)) static
-#endif
-#endif
-#ifndef SPECIALISED
-#define SPECIALISED __attribute__((always_inline)) static inline
-#endif
 
 #define PATH(name) portable_##name
 #define TARGET
 #define WIDTH 2
-#define CHUNK 32
+#define MULTIPLY_ADD(a, b, c) ((a) * (b) + (c))
+#define LARGER(a, b) ((VECTOR){FLINT_MAX((a)[0], (b)[0]), FLINT_MAX((a)[1], (b)[1])})
 #include "statistics/kernel_path.h"
 
 #ifdef __x86_64__
-#include <xmmintrin.h>
+#include <immintrin.h>
 
 #define PATH(name) avx2_##name
-#define TARGET __attribute__((target("avx2")))
+#define TARGET __attribute__((target("avx2,fma")))
 #define WIDTH 4
-#define CHUNK 32
+#define MULTIPLY_ADD _mm256_fmadd_pd
+#define LARGER _mm256_max_pd
 #include "statistics/kernel_path.h"
 
 #define PATH(name) avx512_##name
 #define TARGET __attribute__((target("avx512f")))
-#define WIDTH 8
-#define CHUNK MOST_CHUNK
+#define WIDTH MOST_WIDTH
+#define MULTIPLY_ADD _mm512_fmadd_pd
+#define LARGER _mm512_max_pd
 #include "statistics/kernel_path.h"
 #endif
 
@@ -68,42 +50,20 @@ static const double LEAST_SAFE_SUM = 0x1p-750;
 /* Beyond this, the scale itself is near the end of the range. */
 enum { MOST_EXPONENT = 1000 };
 
-static void run_chunks(const kernel_t *kernel, double *space, const batch_slice_t *slice,
-                       double scale)
-{
-    const path_t *path = PATHS[kernel->path];
-    size_t n = slice->first;
-    chunk_t chunk = {NULL, BATCH_SAMPLES, scale, space, space + kernel->results * LANES};
-    for (; n + path->chunk <= slice->end; n += path->chunk) {
-        chunk.samples = (const double *)slice->batch->component + n;
-        path->run(kernel, chunk);
-    }
-    if (n < slice->end) {
-        double padded[BATCH_ROWS * MOST_CHUNK];
-        memset(padded, 0, (size_t)kernel->rows * MOST_CHUNK * sizeof *padded);
-        for (int k = 0; k < kernel->rows; k++)
-            memcpy(padded + k * MOST_CHUNK, slice->batch->component[k] + n,
-                   (slice->end - n) * sizeof(double));
-        chunk.samples = padded;
-        chunk.stride = MOST_CHUNK;
-        path->run(kernel, chunk);
-    }
-}
-
 /* Returns whether anything underflowed. On x86 that gives zero, since denormals are slow there. */
-static bool run_watching(const kernel_t *kernel, double *space, const batch_slice_t *slice,
-                         double scale)
+static bool sum_watching(const kernel_t *kernel, double *sum, const batch_slice_t *slice,
+                         double scale, double *space)
 {
 #ifdef __x86_64__
     unsigned saved = _mm_getcsr();
     _mm_setcsr((saved | _MM_FLUSH_ZERO_ON) & ~(unsigned)_MM_EXCEPT_UNDERFLOW);
-    run_chunks(kernel, space, slice, scale);
+    PATHS[kernel->path]->sum(kernel, sum, slice, scale, space);
     bool underflowed = _mm_getcsr() & _MM_EXCEPT_UNDERFLOW;
     _mm_setcsr(saved);
     return underflowed;
 #else
     feclearexcept(FE_UNDERFLOW);
-    run_chunks(kernel, space, slice, scale);
+    PATHS[kernel->path]->sum(kernel, sum, slice, scale, space);
     return fetestexcept(FE_UNDERFLOW);
 #endif
 }
@@ -111,21 +71,13 @@ static bool run_watching(const kernel_t *kernel, double *space, const batch_slic
 bool kernel_sum(const kernel_t *kernel, double *sum, int *exponent, const batch_slice_t *slice,
                 double *space)
 {
-    double largest = PATHS[kernel->path]->largest(slice);
-    for (int k = 9; k < kernel->rows; k++)
-        for (size_t n = slice->first; n < slice->end; n++)
-            largest = FLINT_MAX(largest, fabs(slice->batch->component[k][n]));
-    frexp(largest, exponent);
+    frexp(PATHS[kernel->path]->largest(slice, kernel->rows), exponent);
     if (abs(*exponent) > MOST_EXPONENT)
         return false;
-    space += -((uintptr_t)space / sizeof *space) % LANES;
-    memset(space, 0, kernel->results * LANES * sizeof *space);
-    bool underflowed = run_watching(kernel, space, slice, ldexp(1, -*exponent));
-    for (size_t k = 0; k < kernel->results; k++) {
-        const double *x = space + k * LANES;
-        sum[k] = ((x[0] + x[1]) + (x[2] + x[3])) + ((x[4] + x[5]) + (x[6] + x[7]));
-        if (underflowed && fabs(sum[k]) < LEAST_SAFE_SUM)
+    space += -((uintptr_t)space / sizeof *space) % MOST_WIDTH;
+    bool underflowed = sum_watching(kernel, sum, slice, ldexp(1, -*exponent), space);
+    for (size_t k = 0; underflowed && k < kernel->results; k++)
+        if (fabs(sum[k]) < LEAST_SAFE_SUM)
             return false;
-    }
     return true;
 }

@@ -1,38 +1,50 @@
 /* The kernel sums homogeneous polynomials over samples, in doubles and with vector instructions.
  *
- * It runs a list of instructions on a chunk of samples at a time. Loads bound its speed. So the
- * last result is held in registers, as is the last second operand if there are enough of them. Only
- * what is needed later is stored, in slots that are reused so that they stay in the cache. Every
- * path rounds the same operations in the same order, so their sums are equal to the bit. */
+ * A row has a value for each sample of a chunk, and fills ROW_VECTORS registers. The kernel holds
+ * one row, which it builds as a sum of products of rows that it has stored in slots. A monomial is
+ * the product of two shorter ones, so the results are entries of the outer product of a few rows.
+ * Each is taken as a dot product of the held row with a stored one, and is never a row itself.
+ *
+ * Loads and stores bound the speed. The paths differ in the width of a register, and so in
+ * rounding.
+ */
 #ifndef VGM_STATISTICS_KERNEL_H
 #define VGM_STATISTICS_KERNEL_H
 
 #include "data/batch.h"
 #include "statistics/graph.h"
 
-enum { MOST_CHUNK = 64, LANES = 8, KERNEL_MOST_DEGREE = 100 };
+enum { ROW_VECTORS = 8, MOST_WIDTH = 8, KERNEL_MOST_DEGREE = 100 };
 
 typedef enum { KERNEL_PORTABLE, KERNEL_AVX2, KERNEL_AVX512 } kernel_path_t;
 
-/* The form of an instruction is its action times VARIANTS, plus these flags. An action is an
- * operation, or OP_ADD_PRODUCT of two equal factors. An operand that is not loaded is held. */
-enum { LOADS_FIRST = 1, LOADS_SECOND = 2, STORES = 4, SUMS = 8, VARIANTS = 16 };
-enum { ADD_SQUARE = OP_ROOT + 1 };
+/* What an instruction does to the held row, with the slots that start at vectors a and b. */
+typedef enum {
+    SET_ENTRY, /* a is a row of the batch */
+    SET_PRODUCT,
+    SET_SQUARE,
+    SET_MULTIPLE, /* a product whose b is a constant, which spares half the loads */
+    ADD_PRODUCT,
+    ADD_SQUARE,
+    ADD_MULTIPLE,
+    MULTIPLY,
+    SQUARE,
+    STORE,
+    SUM_SQUARE, /* into result b, as does the next */
+    SUM_DOT,
+    STOP
+} action_t;
 
-/* Slots and sums are given by number, or are NOWHERE. */
-enum { NOWHERE = -1 };
 typedef struct {
-    int form, operand[OPERANDS], store, sum;
-    union {
-        int entry;
-        double constant;
-    };
+    action_t action;
+    unsigned a, b;
 } instruction_t;
 
-/* The work space has LANES partial sums for each result, and then the slots. */
 typedef struct {
     instruction_t *code;
-    size_t length, results, space;
+    double *constant; /* that each of the first slots is filled with */
+    size_t constants, results;
+    size_t space;       /* for a register of partial sums for each result, and then the slots */
     int rows;           /* of a batch, up to the last that it reads */
     kernel_path_t path; /* at first the best that the processor has, which also has those below */
 } kernel_t;

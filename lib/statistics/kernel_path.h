@@ -1,138 +1,133 @@
 /* One path of the kernel. kernel.c includes this once for each, having defined PATH(name), TARGET,
- * the WIDTH of a register in doubles, and the CHUNK of samples that it takes at a time. */
+ * the WIDTH of a register in doubles, and for such registers MULTIPLY_ADD and LARGER. */
 
 #define VECTOR PATH(vector)
 #define BITS PATH(bits)
 typedef double VECTOR __attribute__((vector_size(8 * WIDTH), aligned(8), may_alias));
 typedef int64_t BITS __attribute__((vector_size(8 * WIDTH)));
 
-/* Only the widest path has registers for two chunks. */
-#define ROOMY (WIDTH == LANES)
-#define SECOND(v) (ROOMY ? kept[v] : AT(step->operand[1])[v])
-#define AT(slot) ((VECTOR *)(chunk->slots + (ptrdiff_t)(slot)*CHUNK))
-#define ROW (LANES / WIDTH)
-#define EACH(count) _Pragma("GCC unroll 32") for (int v = 0; v < (count) / WIDTH; v++)
+#define CHUNK ((size_t)ROW_VECTORS * WIDTH)
+#define EACH(v) _Pragma("GCC unroll 8") for (int v = 0; v < ROW_VECTORS; v++)
+#define A (slots + code->a)
+#define B (slots + code->b)
 
-/* The cases of a switch, one for each variant of an action. */
-#define FORM(k)                                                                                    \
-    case k:                                                                                        \
-        PATH(take)(k, step, held, kept, &chunk);                                                   \
-        break;
-#define FOUR_FORMS(k) FORM(k) FORM((k) + 1) FORM((k) + 2) FORM((k) + 3)
-#define EIGHT_FORMS(k) FOUR_FORMS(k) FOUR_FORMS((k) + 4)
-#define ACTION(action) EIGHT_FORMS((action)*VARIANTS) EIGHT_FORMS((action)*VARIANTS + 8)
-
-TARGET static double PATH(largest)(const batch_slice_t *slice)
+TARGET static double PATH(largest)(const batch_slice_t *slice, int rows)
 {
-    VECTOR top[9] = {0};
+    VECTOR top[ROW_VECTORS] = {0}, all = {0};
     double largest = 0;
-    size_t n = slice->first;
-    for (; n + WIDTH <= slice->end; n += WIDTH) {
-        EACH (9 * WIDTH) {
-            BITS size = (BITS) * (const VECTOR *)(slice->batch->component[v] + n) & INT64_MAX;
-            BITS larger = (BITS)((VECTOR)size > top[v]);
-            top[v] = (VECTOR)((size & larger) | ((BITS)top[v] & ~larger));
-        }
+    for (int k = 0; k < rows; k++) {
+        const double *x = slice->batch->component[k];
+        size_t n = slice->first;
+        for (; n + CHUNK <= slice->end; n += CHUNK)
+            EACH (v)
+                top[v] = LARGER(top[v], (VECTOR)((BITS)((const VECTOR *)(x + n))[v] & INT64_MAX));
+        for (; n < slice->end; n++)
+            largest = FLINT_MAX(largest, fabs(x[n]));
     }
-    for (int k = 0; k < 9; k++) {
-        for (int lane = 0; lane < WIDTH; lane++)
-            largest = FLINT_MAX(largest, top[k][lane]);
-        for (size_t rest = n; rest < slice->end; rest++)
-            largest = FLINT_MAX(largest, fabs(slice->batch->component[k][rest]));
-    }
+    EACH (v)
+        all = LARGER(all, top[v]);
+    for (int lane = 0; lane < WIDTH; lane++)
+        largest = FLINT_MAX(largest, all[lane]);
     return largest;
 }
 
-/* The form is a constant in each call, so that no test of it remains. */
-TARGET SPECIALISED void PATH(take)(int form, const instruction_t *step, VECTOR *held, VECTOR *kept,
-                                   const chunk_t *chunk)
+TARGET static inline VECTOR PATH(add_dot)(VECTOR sum, const VECTOR *x, const VECTOR *y)
 {
-    int action = form / VARIANTS;
-    if (ROOMY && (form & LOADS_SECOND)) {
-        const VECTOR *x = AT(step->operand[1]);
-        EACH (CHUNK)
-            kept[v] = x[v];
-    }
-    if (form & LOADS_FIRST) {
-        const VECTOR *x = AT(step->operand[0]);
-        EACH (CHUNK)
-            held[v] = x[v];
-    }
-    if (action == OP_MUL) {
-        EACH (CHUNK)
-            held[v] *= SECOND(v);
-    } else if (action == ADD_SQUARE) {
-        EACH (CHUNK) {
-            /* Apart, so that no compiler fuses the two on some paths only. */
-            VECTOR square = SECOND(v) * SECOND(v);
-            held[v] += square;
+    EACH (v)
+        sum = MULTIPLY_ADD(x[v], y[v], sum);
+    return sum;
+}
+
+/* Adds a chunk of samples, whose components are `stride` apart, to the partial sums.
+ *
+ * The actions are tried in the order in which they mostly come. A switch would be three times as
+ * slow on machines that guard against Spectre by not predicting indirect jumps. */
+TARGET static void PATH(add_chunk)(const instruction_t *code, VECTOR *sums, VECTOR *slots,
+                                   const double *samples, size_t stride, double scale)
+{
+    VECTOR held[ROW_VECTORS] = {0};
+    while (code->action != STOP) {
+        if (code->action < ADD_PRODUCT) {
+            if (code->action == SET_PRODUCT)
+                EACH (v)
+                    held[v] = A[v] * B[v];
+            else if (code->action == SET_MULTIPLE)
+                EACH (v)
+                    held[v] = A[v] * *B;
+            else if (code->action == SET_SQUARE)
+                EACH (v)
+                    held[v] = A[v] * A[v];
+            else
+                EACH (v)
+                    held[v] = ((const VECTOR *)(samples + code->a * stride))[v] * scale;
+            code++;
         }
-    } else if (action == OP_ADD_PRODUCT) {
-        const VECTOR *x = AT(step->operand[2]);
-        EACH (CHUNK) {
-            VECTOR product = SECOND(v) * x[v];
-            held[v] += product;
+        for (; code->action == ADD_PRODUCT; code++)
+            EACH (v)
+                held[v] = MULTIPLY_ADD(A[v], B[v], held[v]);
+        for (; code->action == ADD_SQUARE; code++)
+            EACH (v)
+                held[v] = MULTIPLY_ADD(A[v], A[v], held[v]);
+        for (; code->action == ADD_MULTIPLE; code++)
+            EACH (v)
+                held[v] = MULTIPLY_ADD(A[v], *B, held[v]);
+        for (; code->action == MULTIPLY; code++)
+            EACH (v)
+                held[v] *= A[v];
+        for (; code->action == SQUARE; code++)
+            EACH (v)
+                held[v] *= held[v];
+        if (code->action == STORE) {
+            VECTOR *slot = slots + code++->a;
+            EACH (v)
+                slot[v] = held[v];
         }
-    } else if (action == OP_ADD) {
-        EACH (CHUNK)
-            held[v] += SECOND(v);
-    } else if (action == OP_SUB) {
-        EACH (CHUNK)
-            held[v] -= SECOND(v);
-    } else if (action == OP_ENTRY) {
-        EACH (CHUNK)
-            held[v] =
-                ((const VECTOR *)(chunk->samples + step->entry * chunk->stride))[v] * chunk->scale;
-    } else {
-        EACH (CHUNK)
-            held[v] = (VECTOR){0} + step->constant;
-    }
-    if (form & STORES) {
-        VECTOR *x = AT(step->store);
-        EACH (CHUNK)
-            x[v] = held[v];
-    }
-    if (form & SUMS) {
-        VECTOR *total = (VECTOR *)chunk->sums + (ptrdiff_t)step->sum * ROW;
-        EACH (CHUNK / 4) {
-            /* Four rows of LANES at a time, whatever the chunk, so that all paths round alike.
-             */
-            const VECTOR *x = held + v / ROW * 4 * ROW + v % ROW;
-            total[v % ROW] += (x[0] + x[ROW]) + (x[2 * ROW] + x[3 * ROW]);
-        }
+        for (; code->action == SUM_SQUARE; code++)
+            sums[code->b] = PATH(add_dot)(sums[code->b], held, held);
+        for (; code->action == SUM_DOT; code++)
+            sums[code->b] = PATH(add_dot)(sums[code->b], held, A);
     }
 }
 
-/* Adds CHUNK samples to the partial sums. */
-TARGET static void PATH(run)(const kernel_t *kernel, chunk_t chunk)
+TARGET static void PATH(sum)(const kernel_t *kernel, double *sum, const batch_slice_t *slice,
+                             double scale, double *space)
 {
-    VECTOR held[CHUNK / WIDTH] = {0}, kept[CHUNK / WIDTH] = {0};
-    const instruction_t *end = kernel->code + kernel->length;
-    for (const instruction_t *step = kernel->code; step < end; step++) {
-        /* clang-format off */
-        switch (step->form) {
-        ACTION(OP_ENTRY) ACTION(OP_CONSTANT) ACTION(OP_ADD) ACTION(OP_SUB) ACTION(OP_MUL)
-        ACTION(OP_ADD_PRODUCT) ACTION(ADD_SQUARE)
-        default: __builtin_unreachable();
-        }
-        /* clang-format on */
+    VECTOR *sums = (VECTOR *)space, *slots = sums + kernel->results;
+    memset(sums, 0, kernel->results * sizeof *sums);
+    for (size_t k = 0; k < kernel->constants; k++)
+        EACH (v)
+            slots[k * ROW_VECTORS + v] = (VECTOR){0} + kernel->constant[k];
+    const double *samples = (const double *)slice->batch->component;
+    size_t n = slice->first;
+    for (; n + CHUNK <= slice->end; n += CHUNK)
+        PATH(add_chunk)(kernel->code, sums, slots, samples + n, BATCH_SAMPLES, scale);
+    if (n < slice->end) {
+        double padded[BATCH_ROWS * CHUNK];
+        memset(padded, 0, (size_t)kernel->rows * CHUNK * sizeof *padded);
+        for (int k = 0; k < kernel->rows; k++)
+            memcpy(padded + k * CHUNK, slice->batch->component[k] + n,
+                   (slice->end - n) * sizeof(double));
+        PATH(add_chunk)(kernel->code, sums, slots, padded, CHUNK, scale);
+    }
+    for (size_t k = 0; k < kernel->results; k++) {
+        double total = 0;
+#pragma GCC unroll 8
+        for (int lane = 0; lane < WIDTH; lane++)
+            total += sums[k][lane];
+        sum[k] = total;
     }
 }
 
-static const path_t PATH(path) = {PATH(largest), PATH(run), CHUNK};
+static const path_t PATH(path) = {PATH(largest), PATH(sum)};
 
-#undef ACTION
-#undef AT
+#undef A
+#undef B
 #undef BITS
 #undef CHUNK
 #undef EACH
-#undef EIGHT_FORMS
-#undef FORM
-#undef FOUR_FORMS
+#undef LARGER
+#undef MULTIPLY_ADD
 #undef PATH
-#undef ROOMY
-#undef ROW
-#undef SECOND
 #undef TARGET
 #undef VECTOR
 #undef WIDTH

@@ -1,154 +1,175 @@
-/* Turns a graph into the kernel's instructions. */
+/* Turns a graph into the kernel's instructions.
+ *
+ * They are first written with nodes for operands, and with a store after each row. A node's first
+ * operand is made last, so that a long sum is built in the held row. A result is summed as soon as
+ * both its factors are there. Then the stores that nothing reads are dropped, and the others get
+ * slots, which are reused so that they stay in the nearest cache. */
 #include "config.h"
 
 #include "statistics/kernel.h"
 
 #include "base/memory.h"
 
-/* The next step is chosen among so many, which bounds the time to choose and the slots in use. */
-enum { STEPS_IN_VIEW = 256 };
+/* So many more nodes follow those of the graph: 1 and -1. */
+enum { UNITS = 2 };
+
+/* A result that a node is a factor of, in a list of them. */
+typedef struct dot {
+    int result, other;
+    const struct dot *next;
+} dot_t;
 
 typedef struct {
-    size_t last_load; /* the last step that reads it from a slot, or 0 */
-    int slot, sum;
+    bool is_constant, is_there;
+    const dot_t *dots;
+    const graph_node_t *multiple; /* a factor of some result that is best made right after it */
+    int slot;                     /* from 1; 0 while it has none */
 } usage_t;
 
-/* The nodes in the kernel's registers. */
 typedef struct {
-    int held, second;
-} registers_t;
+    const graph_t *graph;
+    usage_t *usage; /* of each node */
+    int one, held;
+    instruction_t *code;
+    size_t length;
+} writer_t;
 
-static const registers_t NO_REGISTERS = {NO_NODE, NO_NODE};
-
-static bool is_ready(const graph_node_t *node, const bool *done)
+static void emit(writer_t *writer, action_t action, int a, int b)
 {
-    for (int k = 0; k < OPERANDS; k++)
-        if (node->operand[k] != NO_NODE && !done[node->operand[k]])
-            return false;
-    return true;
+    writer->code[writer->length++] = (instruction_t){action, (unsigned)a, (unsigned)b};
 }
 
-static void swap_pair(int pair[2])
+/* `action` is SET_PRODUCT or ADD_PRODUCT. */
+static void write_product(writer_t *writer, action_t action, int a, int b)
 {
-    int first = pair[0];
-    pair[0] = pair[1];
-    pair[1] = first;
+    if (writer->usage[a].is_constant)
+        emit(writer, action + (SET_MULTIPLE - SET_PRODUCT), b, a);
+    else if (writer->usage[b].is_constant)
+        emit(writer, action + (SET_MULTIPLE - SET_PRODUCT), a, b);
+    else
+        emit(writer, a == b ? action + (SET_SQUARE - SET_PRODUCT) : action, a, b);
 }
 
-/* The operands of a step that lie in slots, in the order that makes most use of the registers,
- * which it then updates. Returns how many are loaded. */
-static int take_step(int operand[OPERANDS], registers_t *registers, const graph_node_t *node)
+static void write_row(writer_t *writer, const graph_node_t *node)
 {
-    int held = registers->held, second = registers->second;
-    memcpy(operand, node->operand, sizeof node->operand);
-    if (node->operation == OP_ADD_PRODUCT && operand[2] == second)
-        swap_pair(operand + 1);
-    if ((node->operation == OP_ADD || node->operation == OP_MUL) && operand[0] != held &&
-        (operand[1] == held || operand[0] == second))
-        swap_pair(operand);
-    if (operand[0] == held)
-        operand[0] = NO_NODE;
-    *registers = (registers_t){node->index, operand[1] == NO_NODE ? second : operand[1]};
-    return (operand[0] != NO_NODE) + (registers->second != second) +
-           (operand[2] != NO_NODE && operand[2] != operand[1]);
-}
-
-/* To leave the held result costs more than any loads, since it must then be stored. */
-static int cost_of(const graph_node_t *node, registers_t registers)
-{
-    int operand[OPERANDS], loads = take_step(operand, &registers, node);
-    bool follows = operand[0] == NO_NODE && node->operand[0] != NO_NODE;
-    return loads + (follows ? 0 : OPERANDS);
-}
-
-/* Orders the steps greedily, for few loads. */
-static void order_steps(route_t *route, const graph_t *graph)
-{
-    bool *done = memory_array(graph->length, sizeof *done);
-    registers_t registers = NO_REGISTERS;
-    for (size_t step = 0; step < route->length; step++) {
-        const graph_node_t **next = route->node + step;
-        size_t in_view = FLINT_MIN(STEPS_IN_VIEW, route->length - step), best = 0;
-        int least = cost_of(*next, registers), operand[OPERANDS];
-        for (size_t k = 1; k < in_view && least > 0; k++) {
-            int cost = is_ready(next[k], done) ? cost_of(next[k], registers) : least;
-            if (cost < least) {
-                least = cost;
-                best = k;
-            }
-        }
-        const graph_node_t *node = next[best];
-        memmove(next + 1, next, best * sizeof *next);
-        *next = node;
-        done[node->index] = true;
-        take_step(operand, &registers, node);
+    operation_t operation = node->operation;
+    bool swaps = (operation == OP_ADD || operation == OP_MUL) && node->operand[1] == writer->held;
+    int a = node->operand[swaps], b = node->operand[!swaps];
+    if (operation == OP_ENTRY) {
+        emit(writer, SET_ENTRY, node->number, 0);
+    } else if (operation == OP_MUL && a == writer->held) {
+        emit(writer, a == b ? SQUARE : MULTIPLY, b, 0);
+    } else if (operation == OP_MUL) {
+        write_product(writer, SET_PRODUCT, a, b);
+    } else {
+        if (a != writer->held)
+            write_product(writer, SET_PRODUCT, a, writer->one);
+        write_product(writer, ADD_PRODUCT, b,
+                      operation == OP_ADD_PRODUCT ? node->operand[2]
+                                                  : writer->one + (operation == OP_SUB));
     }
-    free(done);
+    writer->held = node->index;
 }
 
-static usage_t *find_usage(const graph_t *graph, const route_t *route)
+static void make(writer_t *writer, int index)
 {
-    usage_t *usage = memory_array(graph->length, sizeof *usage);
-    registers_t registers = NO_REGISTERS;
-    for (size_t step = 0; step < route->length; step++) {
-        int operand[OPERANDS];
-        take_step(operand, &registers, route->node[step]);
-        usage[route->node[step]->index].sum = NOWHERE;
-        for (int k = 0; k < OPERANDS; k++)
-            if (operand[k] != NO_NODE)
-                usage[operand[k]].last_load = step;
+    if (index == NO_NODE || writer->usage[index].is_there)
+        return;
+    const graph_node_t *node = writer->graph->node[index];
+    usage_t *usage = writer->usage + index;
+    for (int k = OPERANDS - 1; k >= 0; k--)
+        make(writer, node->operand[k]);
+    if (usage->is_there)
+        return;
+    usage->is_there = true;
+    write_row(writer, node);
+    emit(writer, STORE, index, 0);
+    for (const dot_t *dot = usage->dots; dot; dot = dot->next)
+        if (writer->usage[dot->other].is_there)
+            emit(writer, dot->other == index ? SUM_SQUARE : SUM_DOT, dot->other, dot->result);
+    if (usage->multiple && writer->usage[usage->multiple->operand[1]].is_there)
+        make(writer, usage->multiple->index);
+}
+
+static void note_factor(writer_t *writer, dot_t *dot, int result, int factor, int other)
+{
+    *dot = (dot_t){result, other, writer->usage[factor].dots};
+    writer->usage[factor].dots = dot;
+    const graph_node_t *node = factor < writer->one ? writer->graph->node[factor] : NULL;
+    if (node && node->operation == OP_MUL && !writer->usage[node->operand[0]].multiple)
+        writer->usage[node->operand[0]].multiple = node;
+}
+
+static void write_code(writer_t *writer, const int *result, size_t results)
+{
+    dot_t(*dot)[2] = memory_array(results, sizeof *dot);
+    for (int k = 0; k < (int)results; k++) {
+        const graph_node_t *node = writer->graph->node[result[k]];
+        bool splits = node->operation == OP_MUL;
+        int a = splits ? node->operand[0] : node->index,
+            b = splits ? node->operand[1] : writer->one;
+        note_factor(writer, dot[k], k, a, b);
+        if (a != b)
+            note_factor(writer, dot[k] + 1, k, b, a);
+        dot[k][1].other = a;
     }
-    return usage;
-}
-
-static int form_of(const instruction_t *instruction, operation_t operation, bool new_second)
-{
-    const int *slot = instruction->operand;
-    int action = operation == OP_ADD_PRODUCT && slot[1] == slot[2] ? ADD_SQUARE : (int)operation;
-    return action * VARIANTS + (slot[0] != NOWHERE ? LOADS_FIRST : 0) +
-           (new_second ? LOADS_SECOND : 0) + (instruction->store != NOWHERE ? STORES : 0) +
-           (instruction->sum != NOWHERE ? SUMS : 0);
-}
-
-static void write_code(kernel_t *kernel, const route_t *route, usage_t *usage)
-{
-    int *vacant = memory_array(route->length, sizeof *vacant), vacancies = 0, slots = 0;
-    registers_t registers = NO_REGISTERS;
-    for (size_t step = 0; step < route->length; step++) {
-        const graph_node_t *node = route->node[step];
-        usage_t *own = usage + node->index;
-        instruction_t *instruction = kernel->code + step;
-        int operand[OPERANDS], second = registers.second;
-        take_step(operand, &registers, node);
-        for (int k = 0; k < OPERANDS; k++) {
-            instruction->operand[k] = NOWHERE;
-            if (operand[k] == NO_NODE)
-                continue;
-            usage_t *source = usage + operand[k];
-            instruction->operand[k] = source->slot;
-            if (source->last_load == step) {
-                vacant[vacancies++] = source->slot;
-                source->last_load = 0;
-            }
-        }
-        if (own->last_load && vacancies == 0)
-            vacant[vacancies++] = slots++;
-        instruction->store = own->slot = own->last_load ? vacant[--vacancies] : NOWHERE;
-        instruction->sum = own->sum;
-        instruction->form = form_of(instruction, node->operation, registers.second != second);
-        if (node->operation == OP_ENTRY)
-            instruction->entry = node->number;
-        else
-            instruction->constant = node->constant.value;
+    for (size_t k = 0; k < results; k++) {
+        make(writer, dot[k][0].other);
+        make(writer, dot[k][1].other);
     }
-    kernel->space += (size_t)slots * MOST_CHUNK;
-    free(vacant);
+    free(dot);
+}
+
+typedef struct {
+    usage_t *usage;
+    int *vacant, vacancies, count;
+} slots_t;
+
+static unsigned start_of_slot(slots_t *slots, unsigned node)
+{
+    int *slot = &slots->usage[node].slot;
+    if (!*slot)
+        *slot = slots->vacancies > 0 ? slots->vacant[--slots->vacancies] : ++slots->count;
+    return (unsigned)(*slot - 1) * ROW_VECTORS;
+}
+
+/* It goes backwards, so a row takes a slot at its last use, and frees it where it is stored. */
+static void give_slots(kernel_t *kernel, const writer_t *writer)
+{
+    slots_t slots = {writer->usage, memory_array(writer->length, sizeof(int)), 0,
+                     (int)kernel->constants};
+    size_t kept = writer->length;
+    for (size_t k = writer->length; k-- > 0;) {
+        instruction_t own = writer->code[k];
+        if (own.action == STORE && !writer->usage[own.a].slot)
+            continue;
+        if (own.action == STORE)
+            slots.vacant[slots.vacancies++] = writer->usage[own.a].slot;
+        if (own.action == SET_ENTRY)
+            kernel->rows = FLINT_MAX(kernel->rows, (int)own.a + 1);
+        else if (own.action != SQUARE && own.action != SUM_SQUARE)
+            own.a = start_of_slot(&slots, own.a);
+        if (own.action > SET_ENTRY && own.action < MULTIPLY)
+            own.b = start_of_slot(&slots, own.b);
+        writer->code[--kept] = own;
+    }
+    memmove(writer->code, writer->code + kept, (writer->length - kept) * sizeof *writer->code);
+    writer->code[writer->length - kept].action = STOP;
+    /* One more vector is room to align it. */
+    kernel->space = (kernel->results + (size_t)slots.count * ROW_VECTORS + 1) * MOST_WIDTH;
+    free(slots.vacant);
+}
+
+static void add_constant(kernel_t *kernel, usage_t *usage, double value)
+{
+    kernel->constant[kernel->constants++] = value;
+    *usage = (usage_t){.is_constant = true, .is_there = true, .slot = (int)kernel->constants};
 }
 
 static kernel_path_t best_path(void)
 {
 #ifdef __x86_64__
-    if (__builtin_cpu_supports("avx2"))
+    if (__builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma"))
         return __builtin_cpu_supports("avx512f") ? KERNEL_AVX512 : KERNEL_AVX2;
 #endif
     return KERNEL_PORTABLE;
@@ -157,26 +178,28 @@ static kernel_path_t best_path(void)
 void kernel_init(kernel_t *kernel, const graph_t *graph, const int *result, size_t results)
 {
     route_t route = graph_route(graph, result, results);
-    order_steps(&route, graph);
-    usage_t *usage = find_usage(graph, &route);
-    for (size_t k = 0; k < results; k++)
-        usage[result[k]].sum = (int)k;
-    *kernel = (kernel_t){memory_array(route.length, sizeof *kernel->code),
-                         route.length,
-                         results,
-                         results * LANES,
-                         9,
-                         best_path()};
-    for (size_t k = 0; k < route.length; k++)
-        if (route.node[k]->operation == OP_ENTRY)
-            kernel->rows = FLINT_MAX(kernel->rows, route.node[k]->number + 1);
-    write_code(kernel, &route, usage);
-    kernel->space += LANES; /* room to align it */
-    free(usage);
+    *kernel = (kernel_t){memory_array(3 * route.length + results + 1, sizeof *kernel->code),
+                         memory_array(route.length + UNITS, sizeof *kernel->constant),
+                         .results = results, .rows = 9, .path = best_path()};
+    writer_t writer = {graph,
+                       memory_array(graph->length + UNITS, sizeof(usage_t)),
+                       (int)graph->length,
+                       NO_NODE,
+                       kernel->code,
+                       0};
+    add_constant(kernel, writer.usage + writer.one, 1);
+    add_constant(kernel, writer.usage + writer.one + 1, -1);
+    for (const graph_node_t **node = route.node; node < route.node + route.length; node++)
+        if ((*node)->operation == OP_CONSTANT)
+            add_constant(kernel, writer.usage + (*node)->index, (*node)->constant.value);
+    write_code(&writer, result, results);
+    give_slots(kernel, &writer);
+    free(writer.usage);
     free(route.node);
 }
 
 void kernel_clear(kernel_t *kernel)
 {
     free(kernel->code);
+    free(kernel->constant);
 }

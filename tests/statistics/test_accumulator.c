@@ -191,26 +191,48 @@ static program_t *polynomial_program(fixture_t *f)
     return program_new(&f->engine, &COMPONENTS_OF_A, x, COUNT_OF(x));
 }
 
-static void every_path_gives_the_same_bits(void **state)
+static void check_paths(const program_t *program, const batch_slice_t *slice)
+{
+    kernel_t kernel = program->kernel;
+    scratch_t scratch;
+    scratch_init(&scratch, program);
+    double *expected = memory_array(2 * kernel.results, sizeof *expected);
+    double *size = expected + kernel.results;
+    for (size_t n = slice->first; n < slice->end; n++) {
+        graph_evaluate(scratch.value, &program->to_all, slice->batch, n);
+        for (size_t k = 0; k < kernel.results; k++) {
+            wide_t value = scratch.value[program->summand[k]];
+            expected[k] += ldexp(value.value, (int)value.exponent);
+            size[k] += fabs(ldexp(value.value, (int)value.exponent));
+        }
+    }
+    for (kernel.path = 0; kernel.path <= program->kernel.path; kernel.path++) {
+        int exponent;
+        assert_true(kernel_sum(&kernel, scratch.sum, &exponent, slice, scratch.space));
+        for (size_t k = 0; k < kernel.results; k++)
+            assert_true(fabs(ldexp(scratch.sum[k], exponent * program->degree[k]) - expected[k]) <=
+                        1e-13 * size[k]);
+    }
+    free(expected);
+    scratch_clear(&scratch);
+}
+
+/* Quantities share their rows, so each subset of them has instructions of its own. */
+static void every_path_agrees_with_one_sample_at_a_time(void **state)
 {
     fixture_t *f = *state;
-    program_t *program = polynomial_program(f);
     batch_t *batch = draw(f, new_batch(BATCH_SAMPLES, 0, 0, 0), 5);
-    const batch_slice_t slice = {batch, 3, 500};
-    kernel_t kernel = program->kernel;
-    double *space = memory_array(kernel.space, sizeof *space);
-    double *best = memory_array(2 * kernel.results, sizeof *best), *sum = best + kernel.results;
-    int exponent;
-    assert_true(kernel_sum(&kernel, best, &exponent, &slice, space));
-    for (kernel.path = 0; kernel.path <= program->kernel.path; kernel.path++) {
-        assert_true(kernel_sum(&kernel, sum, &exponent, &slice, space));
-        assert_int_equal(exponent, 3);
-        assert_memory_equal(sum, best, kernel.results * sizeof *sum);
+    expr_t all[COUNT_OF(POLYNOMIALS)], some[COUNT_OF(POLYNOMIALS)];
+    for (size_t k = 0; k < COUNT_OF(all); k++)
+        all[k] = *fixture_read(f, POLYNOMIALS[k]);
+    for (size_t count = 1; count <= COUNT_OF(some); count++) {
+        for (size_t k = 0; k < count; k++)
+            some[k] = all[labs(random_small(&f->random, COUNT_OF(all) - 1))];
+        program_t *program = program_new(&f->engine, &COMPONENTS_OF_A, some, count);
+        check_paths(program, &(batch_slice_t){batch, count, 28 * count});
+        program_free(program);
     }
-    free(best);
-    free(space);
     free(batch);
-    program_free(program);
 }
 
 static void assert_same_sums(const accumulator_t *a, const accumulator_t *b, size_t quantities)
@@ -363,7 +385,7 @@ int main(void)
         FIXTURE_TEST(means_are_exact_in_any_units),
         FIXTURE_TEST(quotients_and_roots_are_taken_at_each_sample),
         FIXTURE_TEST(small_parts_keep_their_digits),
-        FIXTURE_TEST(every_path_gives_the_same_bits),
+        FIXTURE_TEST(every_path_agrees_with_one_sample_at_a_time),
         FIXTURE_TEST(blocks_do_not_depend_on_the_order),
         FIXTURE_TEST(threads_agree_on_means_that_vanish),
         FIXTURE_TEST(long_sums_do_not_drift),

@@ -37,6 +37,7 @@ include lib/statistics/local.mk
 include lib/syntax/local.mk
 include lib/format/local.mk
 include lib/export/local.mk
+include lib/figure/local.mk
 include lib/report/local.mk
 include lib/lang/local.mk
 include lib/lang/explain/local.mk

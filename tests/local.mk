@@ -23,6 +23,7 @@ include tests/solver/local.mk
 include tests/read/local.mk
 include tests/data/local.mk
 include tests/statistics/local.mk
+include tests/figure/local.mk
 include tests/format/local.mk
 include tests/export/local.mk
 include tests/report/local.mk

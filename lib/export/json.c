@@ -20,10 +20,16 @@ static void add_plain(engine_t *engine, text_t *out, expr_t *x)
 
 static void add_variable(engine_t *engine, text_t *out, const factor_t *atom)
 {
-    static const char *const KINDS[] = {
-        [ATOM_PI] = "pi",           [ATOM_SYMBOL] = "symbol",     [ATOM_INVARIANT] = "invariant",
-        [ATOM_TRACE] = "trace",     [ATOM_WHOLE_MEAN] = "mean",   [ATOM_ROOT] = "root",
-        [ATOM_CHAIN] = "component", [ATOM_EPSILON] = "component", [ATOM_DUAL] = "component"};
+    static const char *const KINDS[] = {[ATOM_PI] = "pi",
+                                        [ATOM_SYMBOL] = "symbol",
+                                        [ATOM_INVARIANT] = "invariant",
+                                        [ATOM_TRACE] = "trace",
+                                        [ATOM_WHOLE_MEAN] = "mean",
+                                        [ATOM_ROOT] = "root",
+                                        [ATOM_CHAIN] = "component",
+                                        [ATOM_EPSILON] = "component",
+                                        [ATOM_DUAL] = "component",
+                                        [ATOM_FUNCTION] = "function"};
     expr_t x = {0};
     expr_set_factor(&x, atom);
     text_add(out, "{\"name\": ");

@@ -3,6 +3,7 @@
 
 #include "base/memory.h"
 #include "format/printer.h"
+#include "poly/function.h"
 
 /* A denominator does not start with a minus, so there the first positive term goes in front. */
 static void print_positive_first(const printer_t *printer, const expr_t *x)
@@ -77,6 +78,30 @@ static void print_root(const printer_t *printer, const factor_t *root)
     }
 }
 
+static void print_function(const printer_t *printer, const factor_t *atom)
+{
+    const notation_t *notation = printer->notation;
+    function_t function = function_of(atom);
+    printer_t inner = *printer;
+    inner.nested = true;
+    inner.below = inner.common_denominator = false;
+    inner.shape = &atom->nested->value.shape;
+    printer_escape(printer, FUNCTION_NAMES[function.kind]);
+    text_printf(printer->out, notation->typeset ? "\\mathrm{%s}%s" : "%s%s",
+                FUNCTION_NAMES[function.kind], notation->group.open);
+    printer_value(&inner, &atom->nested->value, NULL, NULL);
+    if (function.kind >= FUNCTION_MIN)
+        printer_add(printer, notation->list.between);
+    if (function.kind >= FUNCTION_EIGENVALUE)
+        text_printf(printer->out, "%d", function.place + 1);
+    else if (function.kind >= FUNCTION_MIN)
+        printer_quotient(&inner, &atom->nested->second);
+    printer_add(printer, notation->group.close);
+    if (function.kind == FUNCTION_EIGENVECTOR)
+        text_printf(printer->out, "%s%d%s", notation->indices.open, function.component + 1,
+                    notation->indices.close);
+}
+
 static void print_factor(const printer_t *printer, const factor_t *factor, bool alone)
 {
     const notation_t *notation = printer->notation;
@@ -113,6 +138,9 @@ static void print_factor(const printer_t *printer, const factor_t *factor, bool 
     case ATOM_ROOT:
         print_root(printer, factor);
         return;
+    case ATOM_FUNCTION:
+        print_function(printer, factor);
+        break;
     case ATOM_CHAIN:
     case ATOM_EPSILON:
     case ATOM_DUAL:

@@ -13,6 +13,8 @@ libcore_la_SOURCES += \
     lib/format/latex_display.c \
     lib/format/latex_text.c \
     lib/format/latex_width.c \
+    lib/format/markup.c \
+    lib/format/markup.h \
     lib/format/notation.c \
     lib/format/notation.h \
     lib/format/number.c \

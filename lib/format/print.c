@@ -69,6 +69,20 @@ static void print_unit(const printer_t *printer, int rank)
         printer_word(printer, "");
 }
 
+void printer_value(const printer_t *printer, const expr_t *x, const grouping_t *grouping,
+                   const label_t *labels)
+{
+    bool is_array = x->shape.rank > 0 && !shape_is_indexed(&x->shape);
+    if (is_array && !can_spell(x))
+        print_array(printer, x);
+    else if (grouping && grouping->above.length > 0 && can_spell_items(grouping))
+        printer_grouping(printer, grouping, labels);
+    else
+        printer_quotient(printer, x);
+    if (is_array && x->num.length == 0)
+        print_unit(printer, x->shape.rank);
+}
+
 bool print_grouped(engine_t *engine, text_t *out, const expr_t *x, const grouping_t *grouping,
                    const label_t *labels, const style_t *style)
 {
@@ -82,17 +96,8 @@ bool print_grouped(engine_t *engine, text_t *out, const expr_t *x, const groupin
                                .common_denominator = style->common_denominator,
                                .most_terms = style->most_terms,
                                .shortened = &shortened};
-    bool is_array = x->shape.rank > 0 && !shape_is_indexed(&x->shape);
-    if (!task_ok(engine->task))
-        return false;
-    if (is_array && !can_spell(x))
-        print_array(&printer, x);
-    else if (grouping && grouping->above.length > 0 && can_spell_items(grouping))
-        printer_grouping(&printer, grouping, labels);
-    else
-        printer_quotient(&printer, x);
-    if (is_array && x->num.length == 0)
-        print_unit(&printer, x->shape.rank);
+    if (task_ok(engine->task))
+        printer_value(&printer, x, grouping, labels);
     return shortened;
 }
 

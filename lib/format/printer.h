@@ -66,6 +66,10 @@ static inline void printer_escape(const printer_t *printer, const char *name)
         printer_add(printer, "\\");
 }
 
+/* A value of the printer's shape. The grouping and the labels may be NULL. */
+void printer_value(const printer_t *printer, const expr_t *x, const grouping_t *grouping,
+                   const label_t *labels);
+
 void printer_quotient(const printer_t *printer, const expr_t *x);
 
 /* The same, so that it can be multiplied. */

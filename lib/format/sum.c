@@ -139,7 +139,9 @@ static void print_terms(const printer_t *printer, const terms_t *terms, bool bra
     printer_open(printer, bracketed);
     if (is_long)
         print_ends_of_sum(printer, terms);
-    else if (terms->poly->length > TERMS_PER_PIECE && !printer->nested)
+    /* The matrix in a function may be taken apart, which changes reference counts. */
+    else if (terms->poly->length > TERMS_PER_PIECE && !printer->nested &&
+             !(poly_features(terms->poly) & HAS_FUNCTION))
         print_on_threads(printer, terms);
     else
         print_range(printer, terms, 0, terms->poly->length);

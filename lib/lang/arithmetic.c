@@ -2,6 +2,7 @@
 
 #include "lang/arithmetic.h"
 
+#include "poly/function.h"
 #include "poly/real.h"
 #include "tensor/tensor.h"
 #include "average/equal.h"
@@ -9,6 +10,11 @@
 static bool is_scalar(const value_t *value)
 {
     return value->kind == VALUE_EXPR && value_expr(value)->shape.rank == 0;
+}
+
+bool arithmetic_is_zero(engine_t *engine, const expr_t *x)
+{
+    return !(poly_features(&x->num) & HAS_FUNCTION) && equal_to_zero(engine, x);
 }
 
 static void add_lists(engine_t *engine, value_t *sum, const list_t *addend)
@@ -105,7 +111,7 @@ static void scale_list(engine_t *engine, value_t *out, const list_t *items, valu
 static bool allow_divisor(engine_t *engine, const expr_t *divisor)
 {
     assumptions_t used = engine->used;
-    if (equal_to_zero(engine, divisor))
+    if (arithmetic_is_zero(engine, divisor))
         task_fail(engine->task, "division by zero");
     engine->used = used;
     return task_ok(engine->task);
@@ -139,7 +145,7 @@ static void power_of_inverse(engine_t *engine, expr_t *out, const expr_t *matrix
     fmpq_init(positive);
     fmpq_neg(positive, exponent);
     tensor_det(engine, &determinant, matrix);
-    if (equal_to_zero(engine, &determinant))
+    if (arithmetic_is_zero(engine, &determinant))
         task_fail(engine->task, "this matrix has no inverse: its determinant is 0");
     if (task_ok(engine->task)) {
         tensor_adjugate(engine, out, matrix);
@@ -203,6 +209,11 @@ bool arithmetic_equal(engine_t *engine, const value_t *a, const value_t *b)
         return a->truth == b->truth;
     if (a->kind == b->kind && a->kind == VALUE_STRING)
         return strcmp(text_string(&a->string->text), text_string(&b->string->text)) == 0;
+    if (a->kind == b->kind && a->kind == VALUE_EXPR && value_features(a) & HAS_FUNCTION &&
+        expr_compare(value_expr(a), value_expr(b)) == 0)
+        return true;
+    if (!function_refuse(engine->task, value_features(a) | value_features(b), "a comparison"))
+        return false;
     value_t x = {0}, y = {0};
     value_set(&x, a);
     value_set(&y, b);

@@ -26,6 +26,9 @@ void arithmetic_power(engine_t *engine, value_t *base, const value_t *exponent);
 /* The power above/below. After a failure it does nothing. */
 void arithmetic_raise(engine_t *engine, value_t *base, slong above, ulong below);
 
+/* As equal_to_zero, but what has a function of a sample counts as not zero. */
+bool arithmetic_is_zero(engine_t *engine, const expr_t *x);
+
 bool arithmetic_equal(engine_t *engine, const value_t *a, const value_t *b);
 
 #endif

@@ -26,7 +26,8 @@ typedef struct {
      *   l list   L list of scalars   t string   a anything   q not evaluated
      *   d data set   M matrix or data set
      * After `?` they are optional, and a final `*` repeats the last. A leading `@` applies the
-     * function to each item if the first argument is a list, and a final `=` allows options. */
+     * function to each item if the first argument is a list, and a final `=` allows options.
+     * A final `~` allows functions of a sample, as of poly/function.h. */
     const char *parameters;
 
     const char *signature, *summary, *example;
@@ -40,7 +41,8 @@ typedef struct {
 /* Up to one without a title. */
 extern const builtin_group_t BUILTIN_GROUPS[];
 extern const builtin_t ALGEBRA_BUILTINS[], AVERAGE_BUILTINS[], SOLVER_BUILTINS[], VALUE_BUILTINS[],
-    FORM_BUILTINS[], NUMBER_BUILTINS[], DATA_BUILTINS[], OUTPUT_BUILTINS[], SESSION_BUILTINS[];
+    FORM_BUILTINS[], NUMBER_BUILTINS[], FUNCTION_BUILTINS[], DATA_BUILTINS[], OUTPUT_BUILTINS[],
+    SESSION_BUILTINS[];
 
 const builtin_t *builtin_find(const char *name);
 

@@ -174,12 +174,12 @@ static void run_contract(value_t *out, call_t *call)
 }
 
 const builtin_t ALGEBRA_BUILTINS[] = {
-    {"tr", run_tr, "m", "tr(X)",
+    {"tr", run_tr, "m~", "tr(X)",
      "The trace of a matrix. One that is not an invariant stays as written until it is reduced.",
      "tr(A*A^T)"},
-    {"det", run_det, "m", "det(X)", "The determinant of a matrix, in traces of its powers.",
+    {"det", run_det, "m~", "det(X)", "The determinant of a matrix, in traces of its powers.",
      "det(A)"},
-    {"inverse", run_inverse, "m", "inverse(X)",
+    {"inverse", run_inverse, "m~", "inverse(X)",
      "The inverse of a matrix, in its powers over its determinant. X^-1 is the same.",
      "inverse(A)"},
     {"reduce", run_reduce, "@x", "reduce(x)",
@@ -200,12 +200,13 @@ const builtin_t ALGEBRA_BUILTINS[] = {
      "of that kind is made. The kinds are \"vector\", \"symmetric\", \"symmetric traceless\" and "
      "\"antisymmetric\".",
      "assume incompressible\ntensor_basis([S, W], \"symmetric traceless\")"},
-    {"contract", run_contract, "x?q*", "contract(T, U, ...), contract(T, i, j)",
+    {"contract", run_contract, "x?q*~", "contract(T, U, ...), contract(T, i, j)",
      "The product of tensors with repeated indices summed, or the sum over two free indices of "
      "one. It is not reduced.",
      "contract(sum(pairings(4)), S[i1,i2], S[i3,i4])"},
-    {"outer", run_outer, "vv", "outer(a, b)",
+    {"outer", run_outer, "vv~", "outer(a, b)",
      "The outer product of two vectors, which is a matrix.", "reduce(outer(omega, omega))"},
-    {"cross", run_cross, "vv", "cross(a, b)", "The cross product of two vectors.", "cross(u, v)^2"},
+    {"cross", run_cross, "vv~", "cross(a, b)", "The cross product of two vectors.",
+     "cross(u, v)^2"},
     {0},
 };

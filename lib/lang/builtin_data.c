@@ -3,7 +3,7 @@
 
 #include "poly/real.h"
 #include "base/memory.h"
-#include "lang/builtin.h"
+#include "lang/distribute.h"
 #include "lang/measure.h"
 #include "lang/show.h"
 #include "statistics/analysis.h"
@@ -211,36 +211,21 @@ static void run_random_field(value_t *out, call_t *call)
     text_printf(&data->call, "random_field(%ld, seed=%ld)", (long)side, (long)seed);
 }
 
-/* A mean may vanish, and so leave no trace in the value. One inside a call is that call's. */
-static bool writes_a_mean(const node_t *node)
-{
-    bool found = node->kind == NODE_MEAN;
-    for (const node_t *child = node->child; child && !found && node->kind != NODE_CALL;
-         child = child->next)
-        found = writes_a_mean(child);
-    return found;
-}
-
-static bool holds_a_mean(const value_t *x)
-{
-    return HAS_MEAN & (x->kind == VALUE_LIST   ? x->list->features
-                       : x->kind == VALUE_EXPR ? expr_features(value_expr(x))
-                                               : 0);
-}
-
 static void run_mean(value_t *out, call_t *call)
 {
-    const node_t *node = call->source[0];
-    assumptions_t assumed = call->engine->assumed;
-    call->engine->assumed = 0;
-    if (writes_a_mean(node) ||
-        (eval(call->frame, call->argument, node) && holds_a_mean(call->argument)))
-        frame_fail(call->frame, node,
-                   "mean measures what is written, but <...> assumes isotropy\n"
-                   "mean(x, data) measures x, and at(<x>, data) predicts it");
-    if (task_ok(call->task))
-        measure_mean(call->frame, out, call->argument, node, call->argument[1].data->dataset);
-    call->engine->assumed = assumed;
+    if (!check_options(call, (const char *const[]){"given", "bins", "range", "by", NULL}))
+        return;
+    if (call->options)
+        distribute_mean(out, call);
+    else if (measure_read(call->frame, call->argument, call->source[0]))
+        measure_mean(call->frame, out, call->argument, call->source[0],
+                     call->argument[1].data->dataset);
+}
+
+static void run_pdf(value_t *out, call_t *call)
+{
+    if (check_options(call, (const char *const[]){"bins", "range", NULL}))
+        distribute_pdf(out, call);
 }
 
 static void run_report(value_t *out, call_t *call)
@@ -276,10 +261,21 @@ const builtin_t DATA_BUILTINS[] = {
      "A data set: a Gaussian, isotropic, solenoidal field on n^3 points. Without the option, the "
      "seed is that of `set seed`.",
      "mean(A21^2, random_field(16, seed=3))"},
-    {"mean", run_mean, "qd", "mean(x, data)",
+    {"mean", run_mean,
+     "qd=", "mean(x, data), mean(x, data, given=y), mean(x, data, by=\"snapshot\")",
      "The mean of x over the samples, as it is written: no assumption applies, not even isotropy. "
-     "A list takes one pass over the data. For what isotropy predicts, see at.",
-     "mean([A11^2, A21^2, I1^2], random_field(16))"},
+     "A list takes one pass over the data. For what isotropy predicts, see at. With given=y, the "
+     "mean "
+     "in each bin of y, which takes bins and range as pdf does. With by=\"snapshot\", a list with "
+     "an item for each snapshot. Both draw themselves.",
+     "d = random_field(16)\nmean([A11^2, A21^2, I1^2], d)\nwrite(\"mean.csv\", mean(A21^2, d, "
+     "given=Q))"},
+    {"pdf", run_pdf, "qd=", "pdf(x, data, bins=N, range=[a, b]), pdf([x, y], data)",
+     "The probability density of x, or the joint one of x and y, per sample of the whole data. "
+     "Without a range, a first pass over the data chooses one. A joint density also takes "
+     "bins=[M, N] and range=[[a, b], [c, d]]. It draws itself, and write gives it as .svg, .csv, "
+     ".json or .tex.",
+     "d = random_field(16)\npdf(A11, d, bins=20)\nwrite(\"plane.svg\", pdf([R, Q], d))"},
     {"report", run_report, "d=", "report(data), report(data, order=N)",
      "The measured moments beside those that the symmetry in force predicts, with a verdict.  "
      "write and export "

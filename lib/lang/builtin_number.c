@@ -1,7 +1,6 @@
 /* The built-ins for numbers, and for lists of them. */
 #include "config.h"
 
-#include "average/equal.h"
 #include "lang/arithmetic.h"
 #include "lang/builtin.h"
 #include "poly/real.h"
@@ -80,78 +79,19 @@ static void run_sqrt(value_t *out, call_t *call)
     arithmetic_raise(call->engine, out, 1, 2);
 }
 
-static void run_abs(value_t *out, call_t *call)
-{
-    const expr_t *x = call_expr(call, 0);
-    value_set(out, call->argument);
-    if (x->shape.rank > 0 && !shape_equal(&x->shape, &SHAPE_VECTOR)) {
-        frame_fail(
-            call->frame, call->source[0],
-            "abs needs a scalar or a vector, not %s\nthe norm of a matrix X is sqrt(tr(X*X^T))",
-            value_kind(out));
-    } else if (!real_is_constant(x)) {
-        arithmetic_raise(call->engine, out, 2, 1);
-        arithmetic_raise(call->engine, out, 1, 2);
-    } else if (!equal_to_zero(call->engine, x) && real_sign(call->task, x) < 0) {
-        arithmetic_negate(call->engine, out);
-    }
-}
-
-/* The item from which each other one differs with that sign, or not at all. */
-static void choose_extreme(value_t *out, call_t *call, int sign)
-{
-    bool is_list = call->count == 1 && call->argument->kind == VALUE_LIST;
-    const value_t *item = is_list ? call->argument->list->item : call->argument, *best = item;
-    size_t count = is_list ? call->argument->list->length : call->count;
-    expr_t difference = {0};
-    if (count == 0)
-        frame_fail(call->frame, call->source[0], "this list is empty");
-    for (size_t i = 0; i < count && task_ok(call->task); i++) {
-        if (item[i].kind != VALUE_EXPR || !real_is_constant(value_expr(item + i))) {
-            frame_fail(call->frame, call->source[is_list ? 0 : i],
-                       "only numbers have an order, and item %zu is %s", i + 1,
-                       item[i].kind == VALUE_EXPR ? "a formula" : value_kind(item + i));
-            break;
-        }
-        expr_sub(call->task, &difference, value_expr(item + i), value_expr(best));
-        if (!equal_to_zero(call->engine, &difference) && real_sign(call->task, &difference) == sign)
-            best = item + i;
-    }
-    if (task_ok(call->task))
-        value_set(out, best);
-    expr_clear(&difference);
-}
-
-static void run_min(value_t *out, call_t *call)
-{
-    choose_extreme(out, call, -1);
-}
-
-static void run_max(value_t *out, call_t *call)
-{
-    choose_extreme(out, call, 1);
-}
-
 const builtin_t NUMBER_BUILTINS[] = {
-    {"sum", run_sum, "l", "sum(list)", "The sum of the items of a list.",
+    {"sum", run_sum, "l~", "sum(list)", "The sum of the items of a list.",
      "sum([A[i,i]^2 for i in 1..3])"},
-    {"product", run_product, "l", "product(list)",
+    {"product", run_product, "l~", "product(list)",
      "The product of the items of a list, from left to right.", "product([2*k - 1 for k in 1..4])"},
     {"factorial", run_factorial, "@n", "factorial(n)", "The product of the numbers from 1 to n.",
      "factorial(5)"},
     {"binomial", run_binomial, "nn", "binomial(n, k)",
      "The number of ways to choose k things out of n.", "binomial(6, 2)"},
-    {"num", run_num, "@x?n", "num(x), num(x, digits)",
+    {"num", run_num, "@x?n~", "num(x), num(x, digits)",
      "x with its numbers as correctly rounded reals.", "num(sqrt(2), 30)"},
-    {"sqrt", run_sqrt, "@s", "sqrt(x)",
+    {"sqrt", run_sqrt, "@s~", "sqrt(x)",
      "The square root. Numbers, and factors that cannot be negative, come out of it.",
      "sqrt(<A11^2>)"},
-    {"abs", run_abs, "@x", "abs(x)",
-     "The absolute value of a scalar, or the length of a vector. For a formula it is sqrt(x^2).",
-     "abs(1 - sqrt(2))"},
-    {"min", run_min, "a*", "min(x, y, ...), min(list)", "The least of some numbers.",
-     "min(3/2, sqrt(2))"},
-    {"max", run_max, "a*", "max(x, y, ...), max(list)", "The greatest of some numbers.",
-     "max(3, pi)"},
     {0},
 };

@@ -19,7 +19,7 @@ static void run_print(value_t *out, call_t *call)
     for (const value_t *item = call->argument; item < call->argument + call->count; item++) {
         if (item->kind == VALUE_STRING)
             text_add(&line, text_string(&item->string->text));
-        else if (item->kind == VALUE_REPORT)
+        else if (item->kind == VALUE_REPORT || item->kind == VALUE_DISTRIBUTION)
             export_value(session, &line, item, session->style.format, NULL);
         else
             show_value(call->engine, &line, item, &session->style);
@@ -54,12 +54,31 @@ static void export_report(text_t *out, call_t *call)
         form->print(call->task, out, call->argument->data->report, &style);
 }
 
+/* Appends the figure of an argument, if the word is the name or the extension of a picture or a
+ * table. Returns whether it is, or fails if there is no figure. */
+static bool add_figure(text_t *out, call_t *call, size_t place, const char *word)
+{
+    const figure_t *figure = value_figure(call->argument + place);
+    bool is_svg = strcasecmp(word, "svg") == 0, is_csv = strcasecmp(word, "csv") == 0;
+    bool is_latex = strcasecmp(word, "latex") == 0 || strcasecmp(word, "tex") == 0;
+    if (figure && (is_svg || is_csv || is_latex))
+        (is_svg ? figure_svg : is_csv ? figure_csv : figure_pgfplots)(out, figure);
+    else if (is_svg || is_csv)
+        frame_fail(
+            call->frame, call->source[place],
+            "%s has no form in %s\nthat is for pdf(x, data), and for mean with given= or by=",
+            value_kind(call->argument + place), is_svg ? "SVG" : "CSV");
+    return is_svg || is_csv || (figure && is_latex);
+}
+
 static void run_export(value_t *out, call_t *call)
 {
     if (call->argument->kind == VALUE_REPORT) {
         export_report(value_new_string(out), call);
         return;
     }
+    if (add_figure(value_new_string(out), call, 0, call_string(call, 1)))
+        return;
     int format = settings_choose(call->task, "format", call_string(call, 1), FORMAT_NAMES);
     if (!frame_locate(call->frame, call->source[1]))
         return;
@@ -106,6 +125,7 @@ static const file_type_t *find_file_type(call_t *call)
     text_t known = {0};
     for (const file_type_t *type = FILE_TYPES; type->extension; type++)
         text_printf(&known, " %s", type->extension);
+    text_add(&known, value_figure(call->argument + 1) ? " .svg .csv" : "");
     frame_fail(call->frame, call->source[0],
                "the name '%s' does not tell the format\nend it in one of%s\n"
                "or name the format: write(file, export(x, \"latex\"))",
@@ -149,8 +169,10 @@ static void run_write(value_t *out, call_t *call)
         return;
     const value_t *value = call->argument + 1;
     bool is_text = value->kind == VALUE_STRING, is_report = value->kind == VALUE_REPORT;
-    const file_type_t *type = is_text || is_report ? NULL : find_file_type(call);
+    const char *dot = strrchr(file_leaf(call_string(call, 0)), '.');
     text_t text = {0};
+    bool is_drawn = !is_text && !is_report && dot && add_figure(&text, call, 1, dot + 1);
+    const file_type_t *type = is_text || is_report || is_drawn ? NULL : find_file_type(call);
     (void)out;
     if (is_report) {
         add_report(&text, call);
@@ -166,17 +188,18 @@ static void run_write(value_t *out, call_t *call)
 }
 
 const builtin_t OUTPUT_BUILTINS[] = {
-    {"print", run_print, "?a*", "print(x, ...)",
+    {"print", run_print, "?a*~", "print(x, ...)",
      "Prints its arguments on one line, with nothing between them.",
      "print(\"<A11^2> = \", <A11^2>)"},
-    {"export", run_export, "at?t", "export(x, format), export(x, format, name)",
+    {"export", run_export, "at?t~", "export(x, format), export(x, format, name)",
      "x as a string in the format plain, pretty, latex, json, python, c or fortran. The last three "
      "give a complete file, with a function of that name, or f. A report takes text, latex, csv, "
-     "json or html.",
+     "json or html. What draws itself also takes svg and csv, and its latex is for pgfplots.",
      "print(export(<A21^4>, \"latex\"))"},
     {"write", run_write, "tq", "write(file, x)",
      "Replaces a file with x, in the format that its extension names: .tex, .json, .py, .c, .f90, "
-     ".txt or .vgm; for a report .txt, .tex, .csv, .json or .html. A string is written as it is. "
+     ".txt or .vgm; for a report .txt, .tex, .csv, .json or .html; for what draws itself also .svg "
+     "or .csv. A string is written as it is. "
      "It never replaces a file of a data set in use.",
      "write(\"fourth_moment.py\", <A21^4>)"},
     {0},

@@ -3,6 +3,7 @@
 
 #include "base/memory.h"
 #include "lang/builtin.h"
+#include "poly/function.h"
 #include "solver/ansatz.h"
 #include "lang/arithmetic.h"
 #include "lang/eval.h"
@@ -155,7 +156,8 @@ static void add_equations(frame_t *frame, const node_t *node, void *equations)
     } else {
         eval(frame, &value, node);
     }
-    if (task_ok(frame->task) && value.kind != VALUE_NONE)
+    if (function_refuse(frame->task, value_features(&value), "solve_for") &&
+        value.kind != VALUE_NONE)
         add_zero(frame, equations, &value);
     value_clear(&value);
     frame_locate(frame, node);

@@ -6,13 +6,20 @@
 #include "lang/eval.h"
 #include "lang/help/suggest.h"
 #include "lang/names.h"
+#include "poly/function.h"
 
 const builtin_group_t BUILTIN_GROUPS[] = {
-    {"Averages", AVERAGE_BUILTINS},    {"Matrices, tensors and invariants", ALGEBRA_BUILTINS},
-    {"The solver", SOLVER_BUILTINS},   {"Parts and values", VALUE_BUILTINS},
-    {"Forms", FORM_BUILTINS},          {"Numbers", NUMBER_BUILTINS},
-    {"Data", DATA_BUILTINS},           {"Output", OUTPUT_BUILTINS},
-    {"The session", SESSION_BUILTINS}, {NULL, NULL},
+    {"Averages", AVERAGE_BUILTINS},
+    {"Matrices, tensors and invariants", ALGEBRA_BUILTINS},
+    {"The solver", SOLVER_BUILTINS},
+    {"Parts and values", VALUE_BUILTINS},
+    {"Forms", FORM_BUILTINS},
+    {"Numbers", NUMBER_BUILTINS},
+    {"Functions of numbers and samples", FUNCTION_BUILTINS},
+    {"Data", DATA_BUILTINS},
+    {"Output", OUTPUT_BUILTINS},
+    {"The session", SESSION_BUILTINS},
+    {NULL, NULL},
 };
 
 const builtin_t *builtin_find(const char *name)
@@ -51,7 +58,7 @@ static char letter_of(const builtin_t *builtin, size_t place)
     for (const char *letter = builtin->parameters; *letter; letter++) {
         if (*letter == '*')
             return last;
-        if (strchr("@?=", *letter))
+        if (strchr("@?=~", *letter))
             continue;
         last = *letter;
         if (place-- == 0)
@@ -135,7 +142,8 @@ bool call_tensor_value(call_t *call, expr_t *out, int variable, const node_t *no
     if (wanted)
         frame_fail(call->frame, node, "%s needs %s here, not %s", tensor->name, wanted,
                    value_kind(&value));
-    if (task_ok(call->task))
+    function_refuse(call->task, value_features(&value), "this option");
+    if (frame_locate(call->frame, node))
         value_take_expr(out, &value);
     out->shape = tensor->rank == 1 ? SHAPE_VECTOR : SHAPE_MATRIX;
     value_clear(&value);
@@ -174,9 +182,12 @@ static bool maps_over(const builtin_t *builtin, const call_t *call)
 
 static bool check_argument(const builtin_t *builtin, call_t *call, size_t place)
 {
+    value_t *value = call->argument + place;
+    if (!strchr(builtin->parameters, '~') &&
+        !function_refuse(call->task, value_features(value), builtin->name))
+        return frame_locate(call->frame, call->source[place]);
     if (place == 0 && maps_over(builtin, call))
         return true;
-    value_t *value = call->argument + place;
     char letter = letter_of(builtin, place);
     const char *wanted = find_mismatch(call->engine, letter, value);
     bool same_kind = letter == 'n' ? strcmp(value_kind(value), "a number") == 0
@@ -194,7 +205,7 @@ static bool check_argument(const builtin_t *builtin, call_t *call, size_t place)
 
 static bool check_count(const builtin_t *builtin, const call_t *call)
 {
-    size_t required = strcspn(builtin->parameters, "?*=") - (builtin->parameters[0] == '@');
+    size_t required = strcspn(builtin->parameters, "?*=~") - (builtin->parameters[0] == '@');
     if (call->options && !strchr(builtin->parameters, '='))
         return frame_fail(call->frame, call->options,
                           "%s takes no options\nusage: %s; to compare, write ==", builtin->name,
@@ -293,6 +304,8 @@ void eval_call(frame_t *frame, value_t *out, const node_t *node)
         if (call_prepare(&call, frame, builtin, node))
             run_builtin(out, builtin, &call);
         call_clear(&call);
+        /* The others may have averaged over it. */
+        frame->session->names_unit_vector &= strchr(builtin->parameters, '~') != NULL;
     } else if (own && own->kind == VALUE_FUNCTION) {
         call_function(frame, out, own, node);
     } else if (own || names_constant(frame->engine, value_new_expr(out), name.string)) {

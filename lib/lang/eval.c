@@ -10,6 +10,7 @@
 #include "lang/help/suggest.h"
 #include "lang/names.h"
 #include "lang/stored.h"
+#include "poly/function.h"
 
 static void eval_number(frame_t *frame, value_t *out, const node_t *node)
 {
@@ -31,6 +32,7 @@ static void eval_name(frame_t *frame, value_t *out, const node_t *node)
         stored_read(frame, out, stored, node);
     else if (!names_constant(frame->engine, value_new_expr(out), name.string))
         suggest_fail_unknown(frame, node, false);
+    frame->session->names_unit_vector |= strchr("uv", *name.string) && !name.string[1];
 }
 
 static void eval_history(frame_t *frame, value_t *out, const node_t *node)
@@ -218,8 +220,10 @@ static void dispatch(frame_t *frame, value_t *out, const node_t *node)
         eval(frame, out, node->child);
         break;
     case NODE_MEAN:
-        if (eval(frame, out, node->child))
+        if (eval(frame, out, node->child) &&
+            function_refuse(frame->task, value_features(out), "an ensemble mean <...>"))
             mean_of_value(frame, out);
+        frame->session->names_unit_vector = false;
         break;
     case NODE_LIST:
         eval_list(frame, out, node);
@@ -305,7 +309,9 @@ bool eval_maybe_nothing(frame_t *frame, value_t *out, const node_t *node)
 {
     engine_t *engine = frame->engine;
     assumptions_t used_before = engine->used;
+    bool named_before = frame->session->names_unit_vector;
     engine->used = 0;
+    frame->session->names_unit_vector = false;
     value_clear(out);
     if (++frame->session->depth > LIMIT_EVALUATION)
         task_fail(frame->task, "calls and brackets are nested more than %d deep", LIMIT_EVALUATION);
@@ -320,7 +326,9 @@ bool eval_maybe_nothing(frame_t *frame, value_t *out, const node_t *node)
         frame->summed.rank = 0;
     out->assumed = (uint16_t)engine->used;
     out->in_force = (uint16_t)engine_assumptions(engine);
+    out->names_unit_vector = frame->session->names_unit_vector;
     engine->used |= used_before;
+    frame->session->names_unit_vector |= named_before;
     return frame_locate(frame, node);
 }
 

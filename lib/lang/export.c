@@ -6,10 +6,13 @@
 #include "export/code.h"
 #include "export/json.h"
 #include "export/pointwise.h"
+#include "figure/histogram.h"
 #include "format/json_text.h"
 #include "lang/assumptions.h"
 #include "lang/show.h"
+#include "poly/function.h"
 #include "report/form.h"
+#include "statistics/holding.h"
 
 static void add_json_value(engine_t *engine, text_t *out, const value_t *value)
 {
@@ -38,6 +41,8 @@ static void add_json_value(engine_t *engine, text_t *out, const value_t *value)
         form_json(engine->task, out, value->data->report, &(style_t){0});
         text_truncate(out, out->length - 1);
         text_add(out, "}");
+    } else if (value->kind == VALUE_DISTRIBUTION) {
+        figure_histogram_json(out, &value->data->histogram, value->data->figure);
     } else {
         task_fail(engine->task, "%s cannot be exported", value_kind(value));
     }
@@ -96,7 +101,7 @@ static void add_code(engine_t *engine, text_t *out, const value_t *value,
     size_t count = 0;
     code.item = memory_array(code.rank ? value->list->leaves : 1, sizeof *code.item);
     collect_items(engine->task, &code, &count, value, 0);
-    if (task_ok(engine->task))
+    if (function_refuse(engine->task, value_features(value), "generated code"))
         code_write(engine, out, &code, language);
     free(code.item);
 }
@@ -130,10 +135,22 @@ static void collect_symbols(poly_t *symbols, const value_t *value)
         collect_symbols(symbols, value->list->item + i);
 }
 
+/* Those that a call of load names. */
+static variable_set_t variables_of_data(const variables_t *variables, const value_t *value)
+{
+    variable_set_t set = 0;
+    for (int k = 1; k < variables->count && value_is_data(value); k++)
+        if (holding_find(dataset_components(value->data->dataset), variables->of + k))
+            set |= 1U << k;
+    for (size_t i = 0; value->kind == VALUE_LIST && i < value->list->length; i++)
+        set |= variables_of_data(variables, value->list->item + i);
+    return set;
+}
+
 void export_script(session_t *session, text_t *out, const value_t *value)
 {
     const variables_t *variables = &session->engine.variables;
-    variable_set_t used = value_variables(value);
+    variable_set_t used = value_variables(value) | variables_of_data(variables, value);
     assumed_t assumed = assumed_of(&session->engine);
     assumed.flow |= value->assumed & ASSUME_FLOW;
     poly_t symbols = {0};

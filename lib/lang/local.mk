@@ -8,12 +8,15 @@ libcore_la_SOURCES += \
     lib/lang/builtin_average.c \
     lib/lang/builtin_data.c \
     lib/lang/builtin_form.c \
+    lib/lang/builtin_function.c \
     lib/lang/builtin_number.c \
     lib/lang/builtin_output.c \
     lib/lang/builtin_solver.c \
     lib/lang/builtin_value.c \
     lib/lang/call.c \
     lib/lang/declare.c \
+    lib/lang/distribute.c \
+    lib/lang/distribute.h \
     lib/lang/eval.c \
     lib/lang/eval.h \
     lib/lang/export.c \

@@ -77,8 +77,7 @@ static void walk_quantity(measure_t *measure, expr_t *out, const expr_t *x)
         task_fail(measure->task, "mean needs a scalar or a list of scalars\n"
                                  "list the components: mean([A[1,j] for j in 1..3], data)");
     else if (features & HAS_RANDOM_VECTOR)
-        task_fail(measure->task, "the data give no value to the random vectors e, u and v\n"
-                                 "average over them first: mean(avg(x), data)");
+        task_fail(measure->task, MEASURE_NO_RANDOM_VECTORS);
     else
         take_mean(measure, out, x);
 }
@@ -226,14 +225,44 @@ static assumptions_t walk_assumptions(measure_t *measure, assumptions_t assumed)
     return broken & assumed;
 }
 
-static void sum_samples(measure_t *measure, const node_t *node, const dataset_t *dataset)
+/* A mean may vanish, and so leave no trace in the value. One inside a call is that call's. */
+static bool writes_a_mean(const node_t *node)
 {
-    uint64_t skipped = accumulator_add_dataset(measure->task, measure->sums, dataset);
-    uint64_t samples = accumulator_samples(measure->sums);
+    bool found = node->kind == NODE_MEAN;
+    for (const node_t *child = node->child; child && !found && node->kind != NODE_CALL;
+         child = child->next)
+        found = writes_a_mean(child);
+    return found;
+}
+
+bool measure_read(frame_t *frame, value_t *out, const node_t *node)
+{
+    assumptions_t assumed = frame->engine->assumed;
+    bool was_measuring = frame->session->measuring;
+    frame->engine->assumed = 0;
+    frame->session->measuring = true;
+    if (writes_a_mean(node) || (eval(frame, out, node) && value_features(out) & HAS_MEAN))
+        frame_fail(frame, node,
+                   "mean measures what is written, but <...> assumes isotropy\n"
+                   "mean(x, data) measures x, and at(<x>, data) predicts it");
+    else if (out->names_unit_vector)
+        frame_fail(
+            frame, node,
+            "u and v are random unit vectors, not the velocity, and the data give them no value\n"
+            "for the velocity: vector U; d = load(file, U=[\"u\", \"v\", \"w\"]); mean(U^2, d)\n"
+            "for the random vectors, average over them first: mean(avg(x), data)");
+    frame->session->measuring = was_measuring;
+    frame->engine->assumed = assumed;
+    return task_ok(frame->task);
+}
+
+void measure_count_samples(frame_t *frame, const node_t *node, const dataset_t *dataset,
+                           uint64_t samples, uint64_t skipped)
+{
     if (samples == 0)
-        task_fail(measure->task, "%s: there is no valid sample", dataset_name(dataset));
-    if (skipped > 0 && task_ok(measure->task))
-        frame_warn(measure->frame, node,
+        task_fail(frame->task, "%s: there is no valid sample", dataset_name(dataset));
+    if (frame_locate(frame, node) && skipped > 0)
+        frame_warn(frame, node,
                    "left out %" PRIu64 " of %" PRIu64 " samples for NaN or infinity, or as missing",
                    skipped, samples + skipped);
 }
@@ -251,7 +280,8 @@ static void measure_value(frame_t *frame, value_t *out, const value_t *x, const 
         program = program_new(frame->engine, measure.components, measure.quantity, measure.count);
     if (frame_locate(frame, node)) {
         measure.sums = accumulator_new(program);
-        sum_samples(&measure, node, dataset);
+        uint64_t skipped = accumulator_add_dataset(frame->task, measure.sums, dataset);
+        measure_count_samples(frame, node, dataset, accumulator_samples(measure.sums), skipped);
         walk_value(&measure, out, x, walk);
         frame_warn_assumptions(frame, node, walk_assumptions(&measure, assumed),
                                "which these data do not fit");

@@ -35,6 +35,8 @@ typedef struct session {
     /* The state of a run. */
     int depth, calls, includes;
     bool quitting;
+    bool measuring;          /* what is being evaluated goes to data as it is */
+    bool names_unit_vector;  /* as in value_t, of what is being evaluated */
     variable_set_t declared; /* by the source that is running */
     text_t warnings;         /* those given so far, each between two form feeds */
     source_t *error_source;  /* with `error_span`, the innermost place of a failure */

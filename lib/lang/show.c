@@ -147,6 +147,15 @@ static bool add_display(engine_t *engine, text_t *out, const char *left, const v
         form_of_format(style->format)->print(engine->task, out, value->data->report, style);
         return false;
     }
+    /* A list is drawn only for a person to see, and its numbers follow. */
+    bool is_seen =
+        style->format == FORMAT_PRETTY || (style->format == FORMAT_PLAIN && style->width > 0);
+    if (value->kind == VALUE_DISTRIBUTION && style->format == FORMAT_LATEX)
+        figure_pgfplots(out, value_figure(value));
+    else if (value->kind == VALUE_DISTRIBUTION || (value_figure(value) && is_seen))
+        figure_terminal(out, value_figure(value), style);
+    if (value->kind == VALUE_DISTRIBUTION)
+        return false;
     /* A long result that needs no breaks is not held twice. */
     bool is_one_line = !left && style->width == 0 && style->format != FORMAT_LATEX;
     text_t right = {0};

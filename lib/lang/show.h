@@ -4,8 +4,8 @@
 
 #include "lang/session.h"
 
-/* Appends the whole value on one line, as print_expr does. A data set or a report appears as its
- * call. */
+/* Appends the whole value on one line, as print_expr does. A data set, a report or a distribution
+ * appears as its call. */
 void show_value(engine_t *engine, text_t *out, const value_t *value, const style_t *style);
 
 /* Appends the whole value broken into lines, as print_display does. In LaTeX this can be pasted

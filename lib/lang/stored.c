@@ -5,17 +5,10 @@
 #include "average/normal.h"
 #include "lang/names.h"
 
-static features_t features_of(const value_t *value)
-{
-    return value->kind == VALUE_LIST   ? value->list->features
-           : value->kind == VALUE_EXPR ? expr_features(value_expr(value))
-                                       : 0;
-}
-
 static void renew_means(engine_t *engine, value_t *value, assumptions_t before)
 {
     value_t renewed = {0};
-    if (!normal_is_stale(engine, features_of(value), before))
+    if (!normal_is_stale(engine, value_features(value), before))
         return;
     if (value->kind == VALUE_EXPR) {
         value_take_expr(value_new_expr(&renewed), value);
@@ -59,7 +52,7 @@ static const char *find_replaced_symbol(const engine_t *engine, const poly_t *po
 
 static void refuse_replaced_symbols(frame_t *frame, const value_t *value, const node_t *node)
 {
-    if (frame->engine->variables.count == 1 || !(features_of(value) & HAS_SYMBOL))
+    if (frame->engine->variables.count == 1 || !(value_features(value) & HAS_SYMBOL))
         return;
     for (size_t i = 0; value->kind == VALUE_LIST && i < value->list->length; i++)
         refuse_replaced_symbols(frame, value->list->item + i, node);
@@ -90,6 +83,7 @@ void stored_read(frame_t *frame, value_t *out, const value_t *stored, const node
     refuse_replaced_symbols(frame, stored, node);
     value_set(out, stored);
     engine->used |= stored->assumed;
+    frame->session->names_unit_vector |= stored->names_unit_vector;
     frame_warn_assumptions(frame, node, broken, "which is not assumed here");
     if (stored->in_force && stored->in_force != engine_assumptions(engine))
         renew_means(engine, out, stored->in_force);

@@ -22,8 +22,16 @@ static void shared_free(shared_expr_t *shared)
     free(shared);
 }
 
+static void figure_free(figure_t *figure)
+{
+    if (figure)
+        figure_clear(figure);
+    free(figure);
+}
+
 static void list_free(list_t *list)
 {
+    figure_free(list->figure);
     writing_clear(&list->writing);
     for (size_t i = 0; i < list->length; i++)
         value_clear(list->item + i);
@@ -37,6 +45,8 @@ static void data_free(data_t *data)
         dataset_release(data->dataset);
     if (data->report)
         report_free(data->report);
+    histogram_clear(&data->histogram);
+    figure_free(data->figure);
     text_clear(&data->call);
     free(data);
 }
@@ -166,11 +176,15 @@ size_t value_count_terms(const value_t *value, size_t most)
 
 const char *value_kind(const value_t *value)
 {
-    static const char *const KINDS[] = {
-        [VALUE_NONE] = "nothing",       [VALUE_BOOL] = "a truth value",
-        [VALUE_EXPR] = "a number",      [VALUE_STRING] = "a string",
-        [VALUE_LIST] = "a list",        [VALUE_FUNCTION] = "a function",
-        [VALUE_DATASET] = "a data set", [VALUE_REPORT] = "a report"};
+    static const char *const KINDS[] = {[VALUE_NONE] = "nothing",
+                                        [VALUE_BOOL] = "a truth value",
+                                        [VALUE_EXPR] = "a number",
+                                        [VALUE_STRING] = "a string",
+                                        [VALUE_LIST] = "a list",
+                                        [VALUE_FUNCTION] = "a function",
+                                        [VALUE_DATASET] = "a data set",
+                                        [VALUE_REPORT] = "a report",
+                                        [VALUE_DISTRIBUTION] = "a distribution"};
     if (value->kind == VALUE_EXPR && !expr_is_number(value_expr(value)))
         return tensor_kind(value_expr(value));
     return KINDS[value->kind];

@@ -4,6 +4,7 @@
 
 #include "data/dataset.h"
 #include "tensor/engine.h"
+#include "figure/figure.h"
 #include "format/grouping.h"
 #include "statistics/report.h"
 #include "syntax/tree.h"
@@ -16,7 +17,8 @@ typedef enum {
     VALUE_LIST,
     VALUE_FUNCTION,
     VALUE_DATASET,
-    VALUE_REPORT
+    VALUE_REPORT,
+    VALUE_DISTRIBUTION /* a density or a conditional mean */
 } value_kind_t;
 
 /* How the items of a list were written, and when their names were looked up. {0} if not known. */
@@ -45,11 +47,13 @@ typedef struct {
     text_t text;
 } string_t;
 
-/* A data set or a report, with the call that makes it again. */
+/* A data set, a report or a distribution, with the call that makes it again. */
 typedef struct {
     size_t references;
     dataset_t *dataset;
     report_t *report;
+    histogram_t histogram;
+    figure_t *figure;
     text_t call;
 } data_t;
 
@@ -57,8 +61,9 @@ typedef struct list list_t;
 
 typedef struct {
     value_kind_t kind;
-    uint16_t assumed;  /* the assumptions that simplified it */
-    uint16_t in_force; /* and all those that it was evaluated under */
+    uint16_t assumed;               /* the assumptions that simplified it */
+    uint16_t in_force : 15;         /* and all those that it was evaluated under */
+    uint16_t names_unit_vector : 1; /* it was made of u or v, which may have cancelled */
     union {
         bool truth;
         shared_expr_t *shared;
@@ -80,6 +85,7 @@ struct list {
     int depth;
     features_t features;
     writing_t writing;
+    figure_t *figure; /* of means by snapshot; else NULL */
 };
 
 void value_clear(value_t *value);
@@ -99,12 +105,27 @@ grouping_t *value_new_grouping(value_t *value, const list_t *items);
 
 static inline bool value_is_data(const value_t *value)
 {
-    return value->kind == VALUE_DATASET || value->kind == VALUE_REPORT;
+    return value->kind >= VALUE_DATASET;
+}
+
+/* NULL unless it draws itself. */
+static inline const figure_t *value_figure(const value_t *value)
+{
+    return value->kind == VALUE_LIST ? value->list->figure
+           : value_is_data(value)    ? value->data->figure
+                                     : NULL;
 }
 
 static inline const expr_t *value_expr(const value_t *value)
 {
     return &value->shared->expr;
+}
+
+static inline features_t value_features(const value_t *value)
+{
+    return value->kind == VALUE_LIST   ? value->list->features
+           : value->kind == VALUE_EXPR ? expr_features(value_expr(value))
+                                       : 0;
 }
 
 /* Leaves the value clear, and copies its expression only if others share it. */

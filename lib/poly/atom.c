@@ -68,16 +68,11 @@ const char *atom_trace_word(const factor_t *atom)
                                         : NULL;
 }
 
-static bool is_nested(const factor_t *atom)
-{
-    return atom->kind == ATOM_WHOLE_MEAN || atom->kind == ATOM_ROOT;
-}
-
 factor_t atom_share(const factor_t *atom)
 {
     if (atom->kind == ATOM_MEAN)
         atom->monomial->references++;
-    else if (is_nested(atom))
+    else if (atom_is_nested(atom))
         atom->nested->references++;
     else if (atom->legs)
         atom->legs->references++;
@@ -88,9 +83,10 @@ void atom_release(const factor_t *atom)
 {
     if (atom->kind == ATOM_MEAN) {
         monomial_release(atom->monomial);
-    } else if (is_nested(atom)) {
+    } else if (atom_is_nested(atom)) {
         if (--atom->nested->references == 0) {
             expr_clear(&atom->nested->value);
+            expr_clear(&atom->nested->second);
             free(atom->nested);
         }
     } else if (atom->legs && --atom->legs->references == 0) {
@@ -109,6 +105,12 @@ static int legs_compare(const legs_t *a, const legs_t *b)
     return order;
 }
 
+static int nested_compare(const nested_t *a, const nested_t *b)
+{
+    int order = expr_compare(&a->value, &b->value);
+    return order != 0 ? order : expr_compare(&a->second, &b->second);
+}
+
 int atom_compare(const factor_t *a, const factor_t *b)
 {
     int order = (int)a->kind - (int)b->kind;
@@ -117,8 +119,8 @@ int atom_compare(const factor_t *a, const factor_t *b)
             order = monomial_compare(a->monomial, b->monomial);
         else if (a->kind == ATOM_SYMBOL)
             order = strcmp(a->legs->word[0], b->legs->word[0]);
-        else if (is_nested(a))
-            order = expr_compare(&a->nested->value, &b->nested->value);
+        else if (atom_is_nested(a))
+            order = nested_compare(a->nested, b->nested);
         else
             order = legs_compare(a->legs, b->legs);
     }
@@ -165,6 +167,8 @@ features_t atom_features(const factor_t *atom)
                HAS_WHOLE_MEAN;
     case ATOM_ROOT:
         return atom->nested->features | HAS_ROOT;
+    case ATOM_FUNCTION:
+        return (atom->nested->features & HAS_DECLARED) | HAS_VARYING | HAS_FUNCTION;
     default:
         return atom->legs->features;
     }
@@ -181,6 +185,7 @@ double atom_degree(const factor_t *atom)
     switch (atom->kind) {
     case ATOM_PI:
     case ATOM_SYMBOL:
+    case ATOM_FUNCTION:
         return 0;
     case ATOM_INVARIANT:
         return INVARIANT_DEGREE[atom_slot(atom)];

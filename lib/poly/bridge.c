@@ -183,7 +183,7 @@ void bridge_take_flint(task_t *task, poly_t *out, fmpq_mpoly_t poly, const atoms
 static bool is_simple(const factor_t *atom, const void *data)
 {
     (void)data;
-    return atom->kind != ATOM_WHOLE_MEAN && atom->kind != ATOM_ROOT;
+    return !atom_is_nested(atom);
 }
 
 void atoms_gather_varying(atoms_t *atoms, const expr_t *x)
@@ -200,6 +200,8 @@ void atoms_gather_varying(atoms_t *atoms, const expr_t *x)
                     poly_push(&inside, &(fmpq){1, 1}, monomial_share(atom->monomial));
                 else if (!is_simple(atom, NULL))
                     atoms_gather_varying(atoms, &atom->nested->value);
+                if (atom->kind == ATOM_FUNCTION)
+                    atoms_gather_varying(atoms, &atom->nested->second);
             }
         }
     }

@@ -85,9 +85,10 @@ static int measure_nesting(size_t *terms, const expr_t *x)
             const monomial_t *monomial = poly->term[i].monomial;
             for (size_t k = 0; k < monomial_length(monomial); k++) {
                 const factor_t *atom = monomial->factor + k;
-                if (atom->kind != ATOM_ROOT && atom->kind != ATOM_WHOLE_MEAN)
+                if (!atom_is_nested(atom))
                     continue;
                 measure_nesting(terms, &atom->nested->value);
+                measure_nesting(terms, &atom->nested->second);
                 depth = FLINT_MAX(depth, atom->nested->depth);
             }
         }
@@ -105,18 +106,28 @@ static bool allow_nesting(task_t *task, int depth, size_t terms)
 
 void expr_nest(task_t *task, expr_t *out, atom_kind_t kind, unsigned number, expr_t *x)
 {
+    expr_nest_pair(task, out, kind, number, x, &(expr_t){0});
+}
+
+void expr_nest_pair(task_t *task, expr_t *out, atom_kind_t kind, unsigned number, expr_t *x,
+                    expr_t *second)
+{
     size_t terms = 0;
-    int depth = measure_nesting(&terms, x) + 1, digits = x->digits;
+    int depth = measure_nesting(&terms, x), other_depth = measure_nesting(&terms, second);
+    int digits = x->digits > 0 ? x->digits : second->digits;
+    depth = FLINT_MAX(depth, other_depth) + 1;
     bool formal = x->formal;
     if (!allow_nesting(task, depth, terms)) {
         expr_clear(x);
+        expr_clear(second);
         return;
     }
     nested_t *nested = memory_array(1, sizeof *nested);
     nested->references = 1;
-    nested->features = expr_features(x);
+    nested->features = expr_features(x) | expr_features(second);
     nested->depth = depth;
     expr_move(&nested->value, x);
+    expr_move(&nested->second, second);
     expr_set_atom(
         out,
         (factor_t){.kind = kind, .number = number & 0xffffff, .exponent = 1, .nested = nested});

@@ -22,7 +22,7 @@ struct nested {
     size_t references;
     features_t features;
     int depth;
-    expr_t value;
+    expr_t value, second; /* the second is 0 except in a function of two arguments */
 };
 
 void expr_clear(expr_t *x);
@@ -40,6 +40,8 @@ void expr_set_symbol(expr_t *out, const char *name);
 
 /* The atom of that kind around x, which is left zero. */
 void expr_nest(task_t *task, expr_t *out, atom_kind_t kind, unsigned number, expr_t *x);
+void expr_nest_pair(task_t *task, expr_t *out, atom_kind_t kind, unsigned number, expr_t *x,
+                    expr_t *second);
 
 /* Gives `out` the shape of x, and its marks (digits, formal) besides its own. */
 void expr_inherit(expr_t *out, const expr_t *x);

@@ -13,6 +13,8 @@ libcore_la_SOURCES += \
     lib/poly/expr.h \
     lib/poly/factor.c \
     lib/poly/factor.h \
+    lib/poly/function.c \
+    lib/poly/function.h \
     lib/poly/monomial.c \
     lib/poly/monomial.h \
     lib/poly/multiply.c \

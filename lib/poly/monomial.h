@@ -20,6 +20,7 @@ typedef enum {
     ATOM_MEAN,       /* of `monomial`, a reduced product of invariants */
     ATOM_WHOLE_MEAN, /* of `nested`, a quotient or root of invariants */
     ATOM_ROOT,       /* the real root of `nested` whose order is `number` */
+    ATOM_FUNCTION,   /* of `nested`, which only data can evaluate: see function.h */
     ATOM_CHAIN,      /* legs->end[0] · word[0] · end[1] */
     ATOM_EPSILON,    /* the determinant of the three columns word[k] · end[k] */
     ATOM_DUAL        /* epsilon[i,j,k] (word[0] · end[0])[i] word[1][j,k] */
@@ -52,6 +53,7 @@ enum {
     HAS_U = 1 << 22,
     HAS_V = 1 << 23,
     HAS_OMEGA = 1 << 24,
+    HAS_FUNCTION = 1 << 25, /* which hides all but HAS_VARYING and HAS_DECLARED */
 
     HAS_MEAN = HAS_MEAN_A | HAS_MEAN_SW | HAS_WHOLE_MEAN | HAS_PLAIN_MEAN,
     HAS_POLE = 7 * HAS_POLE_1,
@@ -108,6 +110,11 @@ static inline int atom_slot(const factor_t *invariant)
 static inline bool atom_has_ends(const factor_t *atom)
 {
     return atom->kind >= ATOM_CHAIN;
+}
+
+static inline bool atom_is_nested(const factor_t *atom)
+{
+    return atom->kind >= ATOM_WHOLE_MEAN && atom->kind <= ATOM_FUNCTION;
 }
 
 /* The word of a trace, whether that has a name or not; else NULL. */

@@ -127,6 +127,16 @@ static void set_from_mpfr(fmpq_t out, const mpfr_t number)
     mpq_clear(exact);
 }
 
+void real_set(expr_t *out, const mpfr_t number, int digits)
+{
+    fmpq_t exact;
+    fmpq_init(exact);
+    set_from_mpfr(exact, number);
+    expr_set_fmpq(out, exact);
+    out->digits = digits;
+    fmpq_clear(exact);
+}
+
 static void multiply_by_power_of_ten(fmpq_t number, slong exponent)
 {
     fmpz_t power;

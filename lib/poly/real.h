@@ -14,6 +14,9 @@ int real_sign(task_t *task, const expr_t *constant);
 
 double real_to_double(task_t *task, const expr_t *constant);
 
+/* The number is finite. */
+void real_set(expr_t *out, const mpfr_t number, int digits);
+
 /* x with its roots of numbers and pi worked into the coefficients, which become reals. */
 void real_approximate(task_t *task, expr_t *out, const expr_t *x, int digits);
 

@@ -61,9 +61,7 @@ bool accumulator_check(task_t *task, const accumulator_t *accumulator)
         return task_ok(task);
     if (!fault->tiled)
         snprintf(sample, sizeof sample, "sample %" PRIu64, fault->number + 1);
-    return task_fail(task,
-                     "the quantity has no value at %s of snapshot %zu\n"
-                     "it divides by zero there, or takes an even root of a negative number",
+    return task_fail(task, "the quantity has no value at %s of snapshot %zu\n" GRAPH_NO_VALUE,
                      sample, fault->snapshot + 1);
 }
 

@@ -5,8 +5,12 @@
 #include "statistics/graph.h"
 
 #include "base/memory.h"
+#include "poly/function.h"
+#include "statistics/eigen.h"
 #include "statistics/holding.h"
+#include "statistics/rewrite.h"
 #include "tensor/expand.h"
+#include "tensor/tensor.h"
 
 /* Zero needs no node, and spares the products that it enters. */
 enum { ZERO = NO_NODE };
@@ -174,10 +178,48 @@ static bool has_one_magnitude(const poly_t *poly)
     return true;
 }
 
+static int eigen_node(engine_t *engine, graph_t *graph, const expr_t *matrix)
+{
+    int dimension = engine->symmetry.dimension;
+    graph_node_t triple[2] = {{.operation = OP_TRIPLE}, {.operation = OP_TRIPLE}};
+    expr_t component = {0};
+    for (int k = 0; k < EIGEN_ENTRIES; k++) {
+        if (EIGEN_ROW[k] < dimension && EIGEN_COLUMN[k] < dimension)
+            tensor_component(engine, &component, matrix,
+                             (size_t)(dimension * EIGEN_ROW[k] + EIGEN_COLUMN[k]));
+        triple[k / 3].operand[k % 3] = graph_quantity(engine, graph, &component);
+        expr_clear(&component);
+    }
+    int diagonal = intern(graph, triple[0]), rest = intern(graph, triple[1]);
+    int eigen = intern(graph, (graph_node_t){.operation = OP_EIGEN,
+                                             .number = dimension,
+                                             .operand = {diagonal, rest, NO_NODE}});
+    for (int k = 0; k < EIGEN_PARTS; k++)
+        intern(graph, (graph_node_t){
+                          .operation = OP_PART, .number = k, .operand = {eigen, NO_NODE, NO_NODE}});
+    return eigen;
+}
+
+static int function_node(engine_t *engine, graph_t *graph, const factor_t *atom)
+{
+    function_t function = function_of(atom);
+    if (function.kind >= FUNCTION_EIGENVALUE)
+        return eigen_node(engine, graph, &atom->nested->value) + 1 +
+               (function.kind == FUNCTION_EIGENVALUE ? function.place
+                                                     : 3 + 3 * function.place + function.component);
+    int first = graph_quantity(engine, graph, &atom->nested->value);
+    int second = graph_quantity(engine, graph, &atom->nested->second);
+    return intern(graph, (graph_node_t){.operation = OP_FUNCTION,
+                                        .number = (int)function.kind,
+                                        .operand = {first, second, NO_NODE}});
+}
+
 static int new_atom_node(engine_t *engine, graph_t *graph, const factor_t *atom)
 {
     if (atom->kind == ATOM_PI)
         return number(graph, M_PI);
+    if (atom->kind == ATOM_FUNCTION)
+        return function_node(engine, graph, atom);
     if (atom->kind == ATOM_ROOT) {
         int base = graph_expr(engine, graph, &atom->nested->value);
         return intern(graph, (graph_node_t){.operation = OP_ROOT,
@@ -239,6 +281,16 @@ int graph_expr(engine_t *engine, graph_t *graph, const expr_t *x)
                                  : apply(graph, OP_DIV, above, poly_node(engine, graph, &x->den));
 }
 
+int graph_quantity(engine_t *engine, graph_t *graph, const expr_t *x)
+{
+    expr_t shorter = {0};
+    expr_set(&shorter, x);
+    rewrite_shorter(engine, &shorter);
+    int node = graph_expr(engine, graph, &shorter);
+    expr_clear(&shorter);
+    return node;
+}
+
 route_t graph_route(const graph_t *graph, const int *result, size_t results)
 {
     bool *needed = memory_array(graph->length, sizeof *needed);
@@ -248,12 +300,45 @@ route_t graph_route(const graph_t *graph, const int *result, size_t results)
         for (int i = 0; i < OPERANDS && needed[k]; i++)
             if (graph->node[k]->operand[i] != NO_NODE)
                 needed[graph->node[k]->operand[i]] = true;
-    route_t route = {memory_array(graph->length, sizeof *route.node), 0};
+    route_t route = {memory_array(graph->length, sizeof *route.node), 0, graph->node};
     for (size_t k = 0; k < graph->length; k++)
         if (needed[k])
             route.node[route.length++] = graph->node[k];
     free(needed);
     return route;
+}
+
+static wide_t apply_function(function_kind_t kind, wide_t a, wide_t b)
+{
+    if (kind == FUNCTION_ABS)
+        return (wide_t){fabs(a.value), a.exponent};
+    if (kind == FUNCTION_LOG || kind == FUNCTION_EXP)
+        return kind == FUNCTION_LOG ? wide_log(a) : wide_exp(a);
+    double excess = wide_add(a, (wide_t){-b.value, b.exponent}).value;
+    return isnan(excess) ? (wide_t){NAN, 0} : (excess > 0) == (kind == FUNCTION_MAX) ? a : b;
+}
+
+/* The entries are brought to one exponent, which then is that of the eigenvalues. */
+static void solve_eigenproblem(wide_t *value, const route_t *route, const graph_node_t *node)
+{
+    wide_t entry[EIGEN_ENTRIES], largest = {0};
+    double scaled[EIGEN_ENTRIES], defined = 0; /* NaN if an entry is */
+    for (int k = 0; k < EIGEN_ENTRIES; k++) {
+        entry[k] = value[route_entry(route, node, k)];
+        defined += 0 * entry[k].value;
+        if (entry[k].value != 0 && (largest.value == 0 || entry[k].exponent > largest.exponent))
+            largest = entry[k];
+    }
+    for (int k = 0; k < EIGEN_ENTRIES; k++)
+        scaled[k] = wide_to_double((wide_t){entry[k].value, entry[k].exponent - largest.exponent});
+    eigen_t eigen;
+    eigen_solve(&eigen, scaled, node->number);
+    wide_t *part = value + node->index + 1;
+    for (int k = 0; k < 3; k++) {
+        part[k] = wide_make(eigen.value[k] + defined, largest.exponent);
+        for (int i = 0; i < 3; i++)
+            part[3 + 3 * k + i] = wide_make(eigen.vector[k][i] + defined, 0);
+    }
 }
 
 static wide_t evaluate(const graph_node_t *node, const wide_t *value, const batch_t *batch,
@@ -275,6 +360,10 @@ static wide_t evaluate(const graph_node_t *node, const wide_t *value, const batc
         return wide_div(value[x[0]], value[x[1]]);
     case OP_ROOT:
         return wide_root(value[x[0]], node->number);
+    case OP_FUNCTION:
+        return apply_function((function_kind_t)node->number, value[x[0]], value[x[1]]);
+    case OP_PART:
+        return value[node->index];
     default:
         return node->constant;
     }
@@ -282,6 +371,11 @@ static wide_t evaluate(const graph_node_t *node, const wide_t *value, const batc
 
 void graph_evaluate(wide_t *value, const route_t *route, const batch_t *batch, size_t sample)
 {
-    for (size_t k = 0; k < route->length; k++)
-        value[route->node[k]->index] = evaluate(route->node[k], value, batch, sample);
+    for (size_t k = 0; k < route->length; k++) {
+        const graph_node_t *node = route->node[k];
+        if (node->operation == OP_EIGEN)
+            solve_eigenproblem(value, route, node);
+        else
+            value[node->index] = evaluate(node, value, batch, sample);
+    }
 }

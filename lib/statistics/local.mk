@@ -5,12 +5,20 @@ libcore_la_SOURCES += \
     lib/statistics/analysis.h \
     lib/statistics/blocks.c \
     lib/statistics/blocks.h \
+    lib/statistics/columns.c \
+    lib/statistics/columns.h \
+    lib/statistics/distribution.c \
+    lib/statistics/distribution.h \
+    lib/statistics/eigen.c \
+    lib/statistics/eigen.h \
     lib/statistics/forms.c \
     lib/statistics/forms.h \
     lib/statistics/formulas.c \
     lib/statistics/formulas.h \
     lib/statistics/graph.c \
     lib/statistics/graph.h \
+    lib/statistics/histogram.c \
+    lib/statistics/histogram.h \
     lib/statistics/holding.c \
     lib/statistics/holding.h \
     lib/statistics/kernel.c \

@@ -60,7 +60,7 @@ static void add_weight(compiler_t *compiler, combination_t *combination, const f
 static int monomial_role(const monomial_t *monomial)
 {
     double degree = monomial_degree(monomial);
-    bool plain = !(monomial_features(monomial) & (HAS_ROOT | HAS_PI));
+    bool plain = !(monomial_features(monomial) & (HAS_ROOT | HAS_PI | HAS_FUNCTION));
     return plain && degree >= 1 && degree <= KERNEL_MOST_DEGREE ? (int)degree : SUMMED_WIDE;
 }
 

@@ -6,11 +6,13 @@
 
 #include "tensor/product.h"
 #include "reduce/reduce.h"
+#include "poly/factor.h"
+#include "poly/function.h"
 #include "poly/root.h"
 #include "poly/substitute.h"
 
 /* A change may multiply the terms before they cancel, so it is tried only where it is cheap. */
-enum { MOST_WORK = 1000000, MOST_DEGREE_REDUCED = 16 };
+enum { MOST_WORK = 1000000, MOST_DEGREE_REDUCED = 16, MOST_TERMS_FACTORED = 5000 };
 
 /* An atom, and an expression that equals it. */
 typedef struct {
@@ -98,17 +100,75 @@ static void shorten(engine_t *engine, poly_t *poly)
             try_part(engine->task, poly, "W", i, i % 3 + 1);
             try_part(engine->task, poly, "S", i, i % 3 + 1);
         }
-    } else if ((features & HAS_A) && !(features & HAS_ROOT) && degree <= MOST_DEGREE_REDUCED) {
+    } else if ((features & HAS_A) && !(features & (HAS_ROOT | HAS_FUNCTION)) &&
+               degree <= MOST_DEGREE_REDUCED) {
         try_strain_and_rotation(engine, poly);
     }
+}
+
+/* A radicand, as the square of `modulus` times `rest`. */
+typedef struct {
+    task_t *task;
+    expr_t modulus, rest;
+    slong sign; /* of the exponents: -1 in a denominator */
+} squares_t;
+
+static void multiply_by_power(task_t *task, expr_t *x, const expr_t *base, slong exponent)
+{
+    expr_t power = {0};
+    expr_pow(task, &power, base, exponent);
+    expr_mul(task, x, x, &power);
+    expr_clear(&power);
+}
+
+static void take_factor(void *data, const poly_t *factor, ulong exponent)
+{
+    squares_t *squares = data;
+    task_t *task = squares->task;
+    const expr_t base = {.num = *factor};
+    expr_t modulus = {0};
+    if (exponent > 1) {
+        function_apply(task, &modulus, (function_t){.kind = FUNCTION_ABS}, &base, NULL);
+        multiply_by_power(task, &squares->modulus, &modulus, squares->sign * (slong)(exponent / 2));
+    }
+    multiply_by_power(task, &squares->rest, &base, squares->sign * (slong)(exponent % 2));
+    expr_clear(&modulus);
+}
+
+/* abs(x) is the root of x^2 multiplied out, which near 0 would be rounding error, and maybe
+ * negative. So the squares of sums leave the radicand, and their moduli go to `out`. */
+static void take_out_squares(task_t *task, expr_t *out, expr_t *radicand)
+{
+    squares_t squares = {.task = task, .sign = 1};
+    expr_set_si(&squares.modulus, 1, 1);
+    expr_set_si(&squares.rest, 1, 1);
+    poly_factor(task, &radicand->num, take_factor, &squares);
+    squares.sign = -1;
+    if (!expr_is_polynomial(radicand))
+        poly_factor(task, &radicand->den, take_factor, &squares);
+    /* What is too large to factor stays as it is. */
+    if (task_ok(task)) {
+        expr_move(out, &squares.modulus);
+        expr_move(radicand, &squares.rest);
+    }
+    task_recover(task);
+    expr_clear(&squares.modulus);
+    expr_clear(&squares.rest);
 }
 
 static bool shorten_root(expr_t *image, const factor_t *atom, void *data)
 {
     engine_t *engine = data;
+    expr_t modulus = {0};
+    expr_set_si(&modulus, 1, 1);
     expr_set(image, &atom->nested->value);
+    if (atom->number == 2 && atom_features(atom) & HAS_VARYING && task_ok(engine->task) &&
+        image->num.length + image->den.length <= MOST_TERMS_FACTORED)
+        take_out_squares(engine->task, &modulus, image);
     rewrite_shorter(engine, image);
     root_take(engine->task, image, image, atom->number);
+    expr_mul(engine->task, image, image, &modulus);
+    expr_clear(&modulus);
     return true;
 }
 

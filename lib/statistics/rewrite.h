@@ -5,7 +5,8 @@
 
 #include "tensor/engine.h"
 
-/* Makes each change that leaves fewer terms, also under roots. It uses no assumption. */
+/* Makes each change that leaves fewer terms, also under roots, and turns the square root of a
+ * square into its modulus. It uses no assumption. */
 void rewrite_shorter(engine_t *engine, expr_t *x);
 
 #endif

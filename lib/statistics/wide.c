@@ -64,6 +64,25 @@ wide_t wide_root(wide_t x, int order)
     return wide_make(copysign(root, x.value), x.exponent / order);
 }
 
+wide_t wide_log(wide_t x)
+{
+    double plain = wide_to_double(x);
+    return wide_make(!(x.value > 0)    ? NAN
+                     : isnormal(plain) ? log(plain)
+                                       : log(x.value) + (double)x.exponent * M_LN2,
+                     0);
+}
+
+wide_t wide_exp(wide_t x)
+{
+    double plain = exp(wide_to_double(x));
+    if (isnormal(plain))
+        return wide_make(plain, 0);
+    int exponent = 0;
+    long double fraction = frexpl(expl(wide_to_double(x)), &exponent);
+    return isfinite(fraction) ? wide_make((double)fraction, exponent) : (wide_t){NAN, 0};
+}
+
 /* Knuth's sum of two doubles, with its rounding error. */
 static double two_sum(double *error, double a, double b)
 {

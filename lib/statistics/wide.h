@@ -42,9 +42,18 @@ static inline wide_t wide_add(wide_t a, wide_t b)
 
 wide_t wide_from_fmpq(const fmpq_t number);
 
-/* These two give NaN where there is no real result. */
+/* Infinite or 0 beyond the range of a double. */
+static inline double wide_to_double(wide_t x)
+{
+    return x.exponent == 0 ? x.value : scalbln(x.value, x.exponent);
+}
+
+/* These give NaN where there is no real result, and the last also beyond the range of a long
+ * double. */
 wide_t wide_div(wide_t a, wide_t b);
 wide_t wide_root(wide_t x, int order);
+wide_t wide_log(wide_t x);
+wide_t wide_exp(wide_t x);
 
 void wide_sum_add(wide_sum_t *sum, wide_t x);
 void wide_sum_merge(wide_sum_t *sum, const wide_sum_t *other);

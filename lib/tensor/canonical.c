@@ -31,7 +31,7 @@ static const char *atom_flaw(engine_t *engine, const factor_t *atom, shape_t *in
         return monomial_flaw(engine, atom->monomial, indices);
     if (atom->kind == ATOM_ROOT && n_gcd(atom->exponent, atom->number) > 1)
         return "the exponent of a root is not in lowest terms";
-    if (atom->kind == ATOM_ROOT || atom->kind == ATOM_WHOLE_MEAN)
+    if (atom_is_nested(atom))
         return canonical_flaw(engine, &atom->nested->value);
     for (int k = 0; k < 3 && atom_has_ends(atom); k++) {
         end_t end = atom->legs->end[k];

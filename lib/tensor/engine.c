@@ -84,8 +84,9 @@ variable_set_t expr_variables(const expr_t *x)
 
 unsigned engine_printed_name(const char *name)
 {
-    static const char *const NAMES[] = {"omega", "epsilon", "axis",  "pi", "tr",
-                                        "sqrt",  "cross",   "outer", NULL};
+    static const char *const NAMES[] = {"omega", "epsilon",    "axis",        "pi",  "tr",  "sqrt",
+                                        "cross", "outer",      "abs",         "log", "exp", "min",
+                                        "max",   "eigenvalue", "eigenvector", NULL};
     for (int k = 0; NAMES[k]; k++)
         if (*name == *NAMES[k] && strcmp(name, NAMES[k]) == 0)
             return 1U << k;

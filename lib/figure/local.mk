@@ -1,0 +1,11 @@
+libcore_la_SOURCES += \
+    lib/figure/csv.c \
+    lib/figure/figure.c \
+    lib/figure/figure.h \
+    lib/figure/histogram.c \
+    lib/figure/histogram.h \
+    lib/figure/pgfplots.c \
+    lib/figure/scale.c \
+    lib/figure/scale.h \
+    lib/figure/svg.c \
+    lib/figure/terminal.c

@@ -1,0 +1,138 @@
+/* A figure as LaTeX for pgfplots, which is left to choose the ticks. */
+#include "config.h"
+
+#include <math.h>
+
+#include "figure/scale.h"
+#include "format/latex.h"
+
+/* TeX's memory is small and fixed. */
+enum { MOST_CELLS = 100, MOST_POINTS = 10000 };
+
+/* After \begin{document}, LaTeX gives these two commands the same meaning. */
+static const char BEGINNING[] =
+    "% Compile this file alone, or \\input it in a document that uses amsmath and pgfplots.\n"
+    "\\ifx\\documentclass\\usepackage \\def\\vgmend{}\\else\n"
+    "  \\documentclass{article}\\usepackage{amsmath,pgfplots}\\pgfplotsset{compat=1.12}\n"
+    "  \\pagestyle{empty}\\begin{document}\\def\\vgmend{\\end{document}}\n"
+    "\\fi\n";
+
+static void add_title(text_t *out, const char *before, const title_t *title, const char *after)
+{
+    text_printf(out, "%s{", before);
+    if (title->math.length > 0)
+        text_printf(out, "$%s$", title->math.data);
+    else
+        latex_text(out, text_string(&title->text), title->text.length);
+    text_printf(out, "}%s\n", after);
+}
+
+static void add_axis(text_t *out, char letter, const figure_axis_t *axis, const scale_t *scale)
+{
+    text_printf(out, "  %c", letter);
+    add_title(out, "label=", &axis->title, ",");
+    if (scale->logarithmic)
+        text_printf(out, "  %cmode=log, %cmin=1e%.0f, %cmax=1e%.0f,\n", letter, letter, scale->low,
+                    letter, scale->high);
+    else
+        text_printf(out, "  %cmin=%.15g, %cmax=%.15g,\n", letter, scale->low, letter, scale->high);
+    for (int k = 0; k < scale->ticks && axis->whole; k++)
+        text_printf(out, "%s%s%s",
+                    k               ? ","
+                    : letter == 'x' ? "  xtick={"
+                                    : "  ytick={",
+                    scale->tick[k].text, k + 1 == scale->ticks ? "},\n" : "");
+    /* It would round the numbers at the ticks to two decimals. */
+    if (!scale->logarithmic)
+        text_printf(out, "  %cticklabel style={/pgf/number format/.cd, fixed, precision=5},\n",
+                    letter);
+}
+
+static void add_colour_bar(text_t *out, const shading_t *shading)
+{
+    text_add(out, "  colormap={vgm}{");
+    for (int shade = 1; shade <= FLINT_MAX(shading->shades, 2); shade++)
+        text_printf(out, "color=(vgmshade%d) ", FLINT_MIN(shade, shading->shades));
+    text_printf(out,
+                "},\n  colorbar, point meta min=%g, point meta max=%g,\n"
+                "  colorbar style={ylabel={$\\log_{10}$ of the probability density}},\n",
+                shading->low, shading->low + shading->shades * shading->step);
+}
+
+/* The rectangles overlap a little, or a viewer would show seams between them. */
+static void add_map(text_t *out, const shading_t *shading)
+{
+    for (size_t row = 0; row < shading->rows; row++) {
+        for (size_t first = 0, end; first < shading->columns; first = end) {
+            int shade = shading->shade[row * shading->columns + first];
+            end = shading_run_end(shading, row, first);
+            if (shade > 0)
+                text_printf(out,
+                            "\\fill[vgmshade%d] (rel axis cs:%.4f,%.4f) rectangle (rel axis "
+                            "cs:%.4f,%.4f);\n",
+                            shade, (double)first / (double)shading->columns,
+                            (double)row / (double)shading->rows,
+                            (double)end / (double)shading->columns + 1e-3,
+                            (double)(row + 1) / (double)shading->rows + 1e-3);
+        }
+    }
+}
+
+static void add_curve(text_t *out, const figure_t *figure, size_t k)
+{
+    static const char *const LOOKS[] = {[MARK_LINE] = "thick",
+                                        [MARK_DASHES] = "thick, dashed",
+                                        [MARK_DOTS] = "only marks, mark=*, mark size=1.5pt",
+                                        [MARK_RINGS] = "only marks, mark=o, mark size=3pt",
+                                        [MARK_JOINED_DOTS] = "thick, mark=*, mark size=1pt"};
+    const curve_t *curve = figure->curve + k;
+    size_t stride = 1 + (curve->length * figure->curves - 1) / MOST_POINTS;
+    bool has_errors = false;
+    for (size_t i = 0; i < curve->length; i++)
+        has_errors |= curve->datum[i].error > 0;
+    if (stride > 1)
+        text_printf(out, "%% One point in %zu, for TeX has no room for all.\n", stride);
+    text_printf(
+        out, "\\addplot[vgmcurve%zu, %s%s] coordinates {\n", k,
+        LOOKS[curve->mark == MARK_JOINED_DOTS && curve->length > 60 ? MARK_LINE : curve->mark],
+        has_errors ? ", error bars/y dir=both, error bars/y explicit" : "");
+    for (size_t i = 0; i < curve->length; i += stride) {
+        const datum_t *at = curve->datum + i;
+        if (isnan(at->y) || (figure->y.logarithmic && at->y <= 0))
+            text_printf(out, "(%.12g,nan)\n", at->x);
+        else if (at->error > 0)
+            text_printf(out, "(%.12g,%.12g) +- (0,%.4g)\n", at->x, at->y, at->error);
+        else
+            text_printf(out, "(%.12g,%.12g)\n", at->x, at->y);
+    }
+    text_add(out, "};\n");
+    if (figure->curves > 1)
+        add_title(out, "\\addlegendentry", &curve->title, "");
+}
+
+void figure_pgfplots(text_t *out, const figure_t *figure)
+{
+    scale_t x = scale_of_x(figure, 7), y = scale_of_y(figure, 6);
+    shading_t shading = {0};
+    if (figure->map)
+        shading = shading_of(figure, MOST_CELLS, MOST_CELLS, MOST_SHADES);
+    text_add(out, BEGINNING);
+    add_title(out, "% ", &(title_t){.text = figure->caption}, "\n\\begin{tikzpicture}");
+    for (size_t k = 0; k < figure->curves; k++)
+        text_printf(out, "\\definecolor{vgmcurve%zu}{HTML}{%06X}\n", k,
+                    scale_curve_colour(k + (figure->map != NULL)));
+    for (int shade = 1; shade <= shading.shades; shade++)
+        text_printf(out, "\\definecolor{vgmshade%d}{HTML}{%06X}\n", shade,
+                    shading_colour(&shading, shade));
+    text_add(out, "\\begin{axis}[\n");
+    add_axis(out, 'x', &figure->x, &x);
+    add_axis(out, 'y', &figure->y, &y);
+    if (figure->map)
+        add_colour_bar(out, &shading);
+    text_add(out, "  axis on top, unbounded coords=jump, legend pos=outer north east]\n");
+    add_map(out, &shading);
+    for (size_t k = 0; k < figure->curves; k++)
+        add_curve(out, figure, k);
+    text_add(out, "\\end{axis}\n\\end{tikzpicture}\n\\vgmend\n");
+    free(shading.shade);
+}

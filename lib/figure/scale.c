@@ -1,0 +1,180 @@
+#include "config.h"
+
+#include "figure/scale.h"
+
+#include <math.h>
+
+#include "base/memory.h"
+
+static double transform(const scale_t *scale, double value)
+{
+    return !scale->logarithmic ? value : value > 0 ? log10(value) : NAN;
+}
+
+double scale_place(const scale_t *scale, double value)
+{
+    const double slack = 1e-6;
+    /* Halves, since the span itself may overflow. */
+    double place =
+        (transform(scale, value) / 2 - scale->low / 2) / (scale->high / 2 - scale->low / 2);
+    return place >= -slack && place <= 1 + slack ? fmin(1, fmax(0, place)) : NAN;
+}
+
+static void cover(scale_t *scale, double value)
+{
+    value = transform(scale, value);
+    if (isfinite(value)) {
+        scale->low = fmin(scale->low, value);
+        scale->high = fmax(scale->high, value);
+    }
+}
+
+static void cover_data(scale_t *scale, const figure_t *figure, const figure_axis_t *axis)
+{
+    for (const curve_t *curve = figure->curve; curve < figure->curve + figure->curves; curve++)
+        for (const datum_t *at = curve->datum; at < curve->datum + curve->length; at++)
+            for (int side = -1; side <= 1; side++)
+                cover(scale, axis == &figure->x ? at->x : at->y + (side ? side * at->error : 0));
+    if (axis->has_zero || scale->low > scale->high)
+        cover(scale, axis->logarithmic ? 1 : 0);
+    /* What differs by rounding alone is one value. */
+    double size = fmax(fabs(scale->low), fabs(scale->high));
+    if (scale->high - scale->low <= 1e-9 * size || size < 1e-300) {
+        double margin = size < 1e-300 || axis->whole || axis->logarithmic ? 1 : size / 10;
+        scale->low -= margin;
+        scale->high += margin;
+    }
+}
+
+/* 1, 2 or 5 times a power of ten. */
+static double round_step(double least)
+{
+    double unit = pow(10, floor(log10(least))), ratio = least / unit * (1 - 1e-9);
+    return unit * (ratio <= 1 ? 1 : ratio <= 2 ? 2 : ratio <= 5 ? 5 : 10);
+}
+
+static void add_tick(scale_t *scale, double value, double step)
+{
+    tick_t *tick = scale->tick + scale->ticks++;
+    tick->place = (value / 2 - scale->low / 2) / (scale->high / 2 - scale->low / 2);
+    if (scale->logarithmic) {
+        snprintf(tick->text, sizeof tick->text, fabs(value) <= 1 ? "%g" : "1e%.0f",
+                 fabs(value) <= 1 ? pow(10, value) : value);
+    } else {
+        int digits = (int)fmin(17, fmax(5, 2 + log10(fabs(value) / step + 1)));
+        snprintf(tick->text, sizeof tick->text, "%.*g", digits, value + 0.0);
+        char *exponent = strchr(tick->text, 'e');
+        if (exponent)
+            snprintf(exponent, sizeof "e-308", "e%d", (int)(strtol(exponent + 1, NULL, 10) % 1000));
+    }
+    scale->widest = FLINT_MAX(scale->widest, (int)strlen(tick->text));
+}
+
+static scale_t scale_of(const figure_t *figure, const figure_axis_t *axis, int steps)
+{
+    scale_t scale = {.low = INFINITY, .high = -INFINITY, .logarithmic = axis->logarithmic};
+    if (axis->bins.count > 0) {
+        cover(&scale, axis->bins.low);
+        cover(&scale, axis->bins.high);
+    } else {
+        cover_data(&scale, figure, axis);
+    }
+    double step = scale.high / steps - scale.low / steps;
+    step = round_step(axis->whole || axis->logarithmic ? fmax(step, 1) : step);
+    if (axis->whole) {
+        scale.low -= 0.5;
+        scale.high += 0.5;
+    } else if (axis->bins.count == 0 && fmax(-scale.low, scale.high) < 1e307) {
+        double grain = axis->logarithmic ? 1 : step;
+        scale.low = grain * floor(scale.low / grain + 1e-9);
+        scale.high = grain * ceil(scale.high / grain - 1e-9);
+    }
+    double first = ceil(scale.low / step - 1e-9), last = floor(scale.high / step + 1e-9);
+    while (scale.ticks < MOST_TICKS && first + scale.ticks <= last)
+        add_tick(&scale, (first + scale.ticks) * step, step);
+    return scale;
+}
+
+scale_t scale_of_x(const figure_t *figure, int steps)
+{
+    return scale_of(figure, &figure->x, steps);
+}
+
+scale_t scale_of_y(const figure_t *figure, int steps)
+{
+    return scale_of(figure, &figure->y, steps);
+}
+
+/* The mean density of the bins that fall into a cell of the shading. */
+static double merged_density(const figure_t *figure, const shading_t *shading, size_t cell)
+{
+    size_t across = figure->x.bins.count, up = figure->y.bins.count, count = 0;
+    size_t column = cell % shading->columns, row = cell / shading->columns;
+    double sum = 0;
+    for (size_t i = column * across / shading->columns;
+         i < (column + 1) * across / shading->columns; i++)
+        for (size_t j = row * up / shading->rows; j < (row + 1) * up / shading->rows; j++, count++)
+            sum += figure->map[i * up + j];
+    return sum / (double)count;
+}
+
+shading_t shading_of(const figure_t *figure, size_t columns, size_t rows, int most_shades)
+{
+    shading_t shading = {.columns = FLINT_MIN(columns, figure->x.bins.count),
+                         .rows = FLINT_MIN(rows, figure->y.bins.count)};
+    size_t cells = shading.columns * shading.rows;
+    double *exponent = memory_array(cells, sizeof *exponent), least = INFINITY, most = -INFINITY;
+    for (size_t k = 0; k < cells; k++) {
+        exponent[k] = log10(merged_density(figure, &shading, k));
+        least = isfinite(exponent[k]) ? fmin(least, exponent[k]) : least;
+        most = fmax(most, exponent[k]);
+    }
+    if (!isfinite(most))
+        least = most = 0;
+    /* Whole powers of ten are among the bounds. */
+    shading.step = most - least < most_shades / 4.0 - 0.25 ? 0.25
+                   : most - least < most_shades / 2.0      ? 0.5
+                                                           : 1;
+    double top = ceil(most / shading.step);
+    shading.shades =
+        (int)fmin(most_shades, fmax(top - floor(least / shading.step), 1 / shading.step));
+    shading.low = (top - shading.shades) * shading.step;
+    shading.shade = memory_array(cells, 1);
+    for (size_t k = 0; k < cells; k++)
+        if (isfinite(exponent[k]))
+            shading.shade[k] = (unsigned char)fmin(
+                shading.shades, fmax(1, ceil((exponent[k] - shading.low) / shading.step)));
+    free(exponent);
+    return shading;
+}
+
+size_t shading_run_end(const shading_t *shading, size_t row, size_t first)
+{
+    const unsigned char *shade = shading->shade + row * shading->columns;
+    size_t end = first + 1;
+    while (end < shading->columns && shade[end] == shade[first])
+        end++;
+    return end;
+}
+
+/* It darkens steadily, and so reads in grey and to the colour-blind. */
+unsigned shading_colour(const shading_t *shading, int shade)
+{
+    static const double STOP[][3] = {
+        {238, 240, 180}, {140, 208, 170}, {58, 160, 190}, {40, 90, 165}, {30, 30, 95}};
+    size_t last = COUNT_OF(STOP) - 1;
+    double place = (double)last * (shading->shades > 1 ? (shade - 1.0) / (shading->shades - 1) : 1);
+    size_t below = FLINT_MIN((size_t)place, last - 1);
+    unsigned colour = 0;
+    for (int k = 0; k < 3; k++)
+        colour =
+            colour << 8 | (unsigned)(STOP[below][k] + (place - (double)below) *
+                                                          (STOP[below + 1][k] - STOP[below][k]));
+    return colour;
+}
+
+unsigned scale_curve_colour(size_t curve)
+{
+    static const unsigned COLOURS[] = {0x2a78c2, 0xdd6b20, 0x2e9b6b, 0xb05cb8, 0xb7950b, 0x808080};
+    return COLOURS[curve % COUNT_OF(COLOURS)];
+}

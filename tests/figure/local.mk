@@ -1,0 +1,1 @@
+SCRIPT_TESTS += tests/figure/test_distributions.sh

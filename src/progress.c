@@ -2,6 +2,7 @@
 
 #include "progress.h"
 
+#include <math.h>
 #include <signal.h>
 #include <time.h>
 #include <unistd.h>
@@ -11,7 +12,7 @@
 
 enum { BAR_COLUMNS = 20, NANOSECONDS = 1000000000, TICKS_PER_SECOND = 5 };
 
-static const double SECONDS_BEFORE_SHOWING = 1;
+static const double SECONDS_BEFORE_SHOWING = 1, SECONDS_TO_MEASURE_PACE = 0.5;
 
 static double seconds_now(void)
 {
@@ -20,18 +21,47 @@ static double seconds_now(void)
     return (double)now.tv_sec + (double)now.tv_nsec / NANOSECONDS;
 }
 
-static void describe(text_t *line, const task_t *task, double seconds)
+static void add_duration(text_t *line, double seconds)
 {
-    const char *stage = task->stage;
-    size_t done = task->done, total = task->total;
-    text_printf(line, "%d s  %s", (int)seconds, stage ? stage : "working");
-    /* A stage that has all its steps behind it no longer measures the work. */
-    if (done < total) {
-        double share = (double)done / (double)total;
+    if (seconds < 100)
+        text_printf(line, "%d s", (int)seconds);
+    else if (seconds < 100 * 60)
+        text_printf(line, "%.0f min", seconds / 60);
+    else
+        text_printf(line, "%.1f h", seconds / 3600);
+}
+
+/* The pace is measured from when the work was first seen. One stage after another may fill the same
+ * step of a plan, and the bar does not go back for that. */
+static void follow(progress_t *progress)
+{
+    unsigned starts = progress->task->starts;
+    double share = task_share_done(progress->task);
+    if (starts != progress->starts || share < 0 || progress->share < 0) {
+        progress->starts = starts;
+        progress->first_seen = seconds_now();
+        progress->first_share = progress->share = share;
+    }
+    progress->share = fmax(progress->share, share);
+}
+
+static void describe(text_t *line, const progress_t *progress, double seconds)
+{
+    const char *stage = progress->task->stage;
+    double share = fmin(progress->share, 0.99), gained = share - progress->first_share;
+    double watched = seconds_now() - progress->first_seen;
+    add_duration(line, seconds);
+    text_printf(line, "  %s", stage ? stage : "working");
+    if (share >= 0) {
         text_add(line, " [");
         for (int i = 0; i < BAR_COLUMNS; i++)
             text_add_char(line, i < (int)(share * BAR_COLUMNS) ? '#' : '.');
         text_printf(line, "] %d%%", (int)(100 * share));
+    }
+    if (share >= 0 && gained > 0 && watched >= SECONDS_TO_MEASURE_PACE) {
+        text_add(line, ", ");
+        add_duration(line, ceil(watched * (1 - share) / gained));
+        text_add(line, " left");
     }
     text_add(line, "  (Ctrl-C stops)");
 }
@@ -40,12 +70,13 @@ static void draw(progress_t *progress)
 {
     double seconds = seconds_now() - progress->quiet_since;
     pid_t foreground = tcgetpgrp(STDERR_FILENO);
+    follow(progress);
     /* A job in the background must not write over the shell's prompt. */
     if (foreground > 0 && foreground != getpgrp()) {
         progress->is_drawn = false;
     } else if (seconds >= SECONDS_BEFORE_SHOWING) {
         text_t line = {0};
-        describe(&line, progress->task, seconds);
+        describe(&line, progress, seconds);
         /* A line that wrapped could not be erased, so it leaves room for the echo of ^C. */
         int room = terminal_columns(STDERR_FILENO) - (int)sizeof "^C";
         fprintf(stderr, TERMINAL_ERASE_LINE "%.*s", room > 0 ? room : 0, line.data);
@@ -103,6 +134,7 @@ void progress_watch(progress_t *progress, const task_t *task)
 {
     progress_hide(progress);
     progress->task = task;
+    progress->share = -1;
     progress_resume(progress);
 }
 

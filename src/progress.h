@@ -1,5 +1,5 @@
-/* A line on standard error that tells how far long work has come. A thread draws it, so the work
- * itself only counts its steps. Off a terminal there is no line and no thread. */
+/* A line on standard error that tells how far long work has come, and the time left. A thread draws
+ * it, so the work itself only counts its steps. Off a terminal there is no line and no thread. */
 #ifndef VGM_PROGRESS_H
 #define VGM_PROGRESS_H
 
@@ -15,6 +15,8 @@ typedef struct {
     bool is_closing, is_drawn;
     const task_t *task; /* NULL while there is no work */
     double quiet_since; /* when the work began, or last wrote */
+    unsigned starts;    /* the task's, which change with each new stage or plan */
+    double share, first_share, first_seen; /* of that: the most that was done, and at first sight */
 } progress_t;
 
 void progress_init(progress_t *progress);

@@ -33,7 +33,8 @@ void task_init(task_t *task)
 {
     *task = (task_t){.threads = usable_processors(),
                      .memory = SHARE_OF_AVAILABLE_MEMORY * memory_available(),
-                     .memory_at_start = memory_in_use()};
+                     .memory_at_start = memory_in_use(),
+                     .width = 1};
 }
 
 static bool move_state(task_t *task, int from, int to)
@@ -109,10 +110,58 @@ void task_stage(task_t *task, const char *stage, size_t total)
     atomic_store_explicit(&task->stage, stage, memory_order_relaxed);
     atomic_store_explicit(&task->done, 0, memory_order_relaxed);
     atomic_store_explicit(&task->total, total, memory_order_relaxed);
+    if (task->plans == 0)
+        atomic_fetch_add_explicit(&task->starts, 1, memory_order_relaxed);
 }
 
 bool task_advance(task_t *task, size_t steps)
 {
     atomic_fetch_add_explicit(&task->done, steps, memory_order_relaxed);
     return task_ok(task);
+}
+
+task_plan_t task_plan(task_t *task, double total)
+{
+    task_plan_t plan = {task,        task->stage, task->done,  task->total,   task->from,
+                        task->width, task->from,  task->width, .total = total};
+    /* Inside a stage, the plan is the next step of that. */
+    if (plan.outer_done < plan.outer_total) {
+        plan.width /= (double)plan.outer_total;
+        plan.from += plan.width * (double)plan.outer_done;
+    } else {
+        task_stage(task, task->stage, 0);
+    }
+    task->plans++;
+    task_plan_step(&plan, task->stage, 0);
+    return plan;
+}
+
+bool task_plan_step(task_plan_t *plan, const char *stage, double cost)
+{
+    plan->total = fmax(plan->total, plan->done + cost);
+    double unit = plan->total > 0 ? plan->width / plan->total : 0;
+    task_stage(plan->task, stage, 0);
+    plan->task->from = plan->from + unit * plan->done;
+    plan->task->width = unit * cost;
+    plan->done += cost;
+    return task_ok(plan->task);
+}
+
+void task_plan_end(const task_plan_t *plan)
+{
+    task_t *task = plan->task;
+    task_stage(task, plan->outer_stage, plan->outer_total);
+    task->done = plan->outer_done;
+    task->from = plan->outer_from;
+    task->width = plan->outer_width;
+    task->plans--;
+}
+
+double task_share_done(const task_t *task)
+{
+    size_t done = task->done, total = task->total;
+    /* A stage that has all its steps behind it no longer measures the work. */
+    if (done >= total && task->plans == 0)
+        return -1;
+    return task->from + task->width * (done < total ? (double)done / (double)total : total > 0);
 }

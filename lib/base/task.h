@@ -23,6 +23,9 @@ typedef struct {
     /* For a progress display, which reads them from its own thread. */
     _Atomic(const char *) stage;
     atomic_size_t done, total;
+    _Atomic double from, width; /* the share of the whole that the stage covers */
+    atomic_uint starts;         /* counts the wholes: stages and plans that are in no other */
+    atomic_int plans;           /* that are open */
 } task_t;
 
 void task_init(task_t *task);
@@ -55,5 +58,25 @@ void task_stage(task_t *task, const char *stage, size_t total);
 
 /* Counts steps of the current stage. Returns task_ok. */
 bool task_advance(task_t *task, size_t steps);
+
+/* A plan joins steps of known costs, in any unit, into one measure of progress. A step may have a
+ * stage or a plan of its own. Only the thread that runs the task makes plans. */
+typedef struct {
+    task_t *task;
+    const char *outer_stage; /* what the task showed before, and shows again at the end */
+    size_t outer_done, outer_total;
+    double outer_from, outer_width;
+    double from, width; /* the share of the whole that the plan covers */
+    double done, total;
+} task_plan_t;
+
+task_plan_t task_plan(task_t *task, double total);
+
+/* Starts the next step. If the costs pass the total, that grows. Returns task_ok. */
+bool task_plan_step(task_plan_t *plan, const char *stage, double cost);
+void task_plan_end(const task_plan_t *plan);
+
+/* The share of the whole that is done, or less than 0 if that is unknown. */
+double task_share_done(const task_t *task);
 
 #endif

@@ -31,6 +31,28 @@ static void memory_is_refused_past_the_limit(void **state)
     fixture_assert_failed(f, "1.5 GiB");
 }
 
+static void plans_and_stages_nest_into_one_share(void **state)
+{
+    task_t *task = &((fixture_t *)*state)->task;
+    task_stage(task, "outer", 2);
+    task_advance(task, 1);
+    unsigned starts = task->starts;
+    task_plan_t plan = task_plan(task, 4);
+    task_plan_step(&plan, "first", 2);
+    assert_true(task_share_done(task) == 0.5);
+    task_plan_step(&plan, "second", 1);
+    task_stage(task, "inner", 4);
+    task_advance(task, 2);
+    assert_true(task_share_done(task) == 0.5 + 0.25 + 0.0625);
+    task_plan_step(&plan, "more than was planned", 5);
+    assert_true(task_share_done(task) == 0.5 + 0.5 * 3 / 8);
+    task_plan_end(&plan);
+    assert_string_equal(task->stage, "outer");
+    assert_true(task_share_done(task) == 0.5 && task->starts == starts);
+    task_advance(task, 1);
+    assert_true(task_share_done(task) < 0);
+}
+
 static void count_visits(void *data, size_t first, size_t end)
 {
     for (int *visits = data; first < end; first++)
@@ -66,6 +88,7 @@ int main(void)
         FIXTURE_TEST(the_first_failure_is_kept),
         FIXTURE_TEST(only_a_restart_forgets_an_interrupt),
         FIXTURE_TEST(memory_is_refused_past_the_limit),
+        FIXTURE_TEST(plans_and_stages_nest_into_one_share),
         FIXTURE_TEST(a_parallel_loop_visits_each_item_once),
         FIXTURE_TEST(sizes_are_read_in_powers_of_1024),
     };

@@ -27,7 +27,7 @@
 void average_by_sampling(engine_t *engine, poly_t *out, const poly_t *moment, basis_t basis,
                          void *data)
 {
-    sampling_average(engine, out, moment, basis, data);
+    sampling_average(engine, out, moment, basis, false, data);
 }
 
 /* Whether the row and the column of every entry add up to this. */
@@ -49,7 +49,7 @@ void average_fastest(engine_t *engine, poly_t *out, const poly_t *moment, basis_
     if (!seven_applies(engine, poly_features(moment)) ||
         !(longitudinal || has_only_entries_with_sum(moment, END_AXIS_1 + END_AXIS_2))) {
         routes->sampled = FLINT_MAX(routes->sampled, order);
-        sampling_average(engine, out, moment, basis, &routes->fit);
+        sampling_average(engine, out, moment, basis, true, &routes->fit);
         return;
     }
     seven_t *seven = seven_of(engine);

@@ -16,7 +16,7 @@ typedef struct {
     fit_record_t fit; /* of the largest system */
 } routes_t;
 
-/* Recurrences where there are some, and else sampling. The data may point to a zeroed routes_t. */
+/* Short cuts where there are some, and else sampling. The data may point to a zeroed routes_t. */
 method_t average_fastest;
 
 /* Always sampling. The data may point to a fit_record_t, which gets that of the largest system. */

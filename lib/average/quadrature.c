@@ -390,7 +390,7 @@ void quadrature_at(const quadrature_t *quadrature, ulong *values, residues_t *at
     grid_init(&integration.grid, quadrature, at->modulus);
     read_tensors(&integration, at);
     if (quadrature_cost(quadrature) * (double)at->points >= cost_worth_threads) {
-        task_stage(task, "sampling", at->points);
+        task_stage(task, task->stage, at->points);
         parallel_for(task, at->points, integrate_at_point, &integration);
     } else {
         for (size_t point = 0; point < at->points; point++)

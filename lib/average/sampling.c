@@ -2,7 +2,8 @@
  * which the quadrature gives. One integration serves the blocks of every degree in W at once.
  *
  * For A alone there is a short cut. The trace is split off too, which makes the blocks several
- * times smaller, and a change of basis puts it back. */
+ * times smaller, and a change of basis puts it back. The projection can then give the coefficients,
+ * and the quadrature only checks them. */
 #include "config.h"
 
 #include "average/sampling.h"
@@ -13,6 +14,7 @@
 #include "base/effort.h"
 #include "base/memory.h"
 #include "closed_form/basis.h"
+#include "closed_form/projection.h"
 #include "invariant/character.h"
 #include "invariant/ring.h"
 
@@ -34,15 +36,25 @@ static degrees_t block_of(const quadrature_t *quadrature, degrees_t degrees, spl
     return degrees_split(task, degrees, (slong)(number % width));
 }
 
-/* The fractions need about one prime for each 3 of the order. */
-static bool allow_effort(const quadrature_t *quadrature, const degrees_t *degrees, split_t split)
+/* The fractions of an average are found with about so many bits of primes. */
+static double likely_bits(const poly_t *moment)
 {
+    const double for_each_degree = 2.7, at_least = 10;
+    return at_least + for_each_degree * poly_degree(moment) + poly_bits(moment);
+}
+
+static bool allow_effort(const fit_t *fit, const degrees_t *degrees, split_t split)
+{
+    const quadrature_t *quadrature = fit->data;
     engine_t *engine = quadrature->engine;
-    double primes = ceil((double)degrees_total(degrees) / 3), largest = 1;
-    double of_a_point = primes * quadrature_cost(quadrature);
-    size_t blocks = quadrature->integrand.rows * quadrature->integrand.width;
+    double primes = ceil(fit->likely_bits / fit->prime_bits), largest = 1;
+    double of_a_point = primes * fit->cost_of_a_point;
     effort_allow(engine->task, of_a_point, "this moment");
-    for (size_t k = 0; k < blocks && task_ok(engine->task); k++) {
+    if (fit->formula)
+        return effort_allow(engine->task,
+                            fit->likely_bits / fit->formula->prime_bits * fit->formula->cost,
+                            "this moment");
+    for (size_t k = 0; k < fit->systems && task_ok(engine->task); k++) {
         degrees_t own = block_of(quadrature, *degrees, split, k);
         if (degrees_are_valid(&own))
             largest = fmax(largest, split == SPLIT_BOTH ? character_size(engine, &own, false, 1e9)
@@ -77,22 +89,26 @@ static void list_members(const quadrature_t *quadrature, poly_t *members, const 
 }
 
 static void fit_blocks(quadrature_t *quadrature, poly_t *out, const poly_t *moment, split_t split,
-                       fit_record_t *record)
+                       const fit_formula_t *formula, fit_record_t *record)
 {
     engine_t *engine = quadrature->engine;
     degrees_t degrees = degrees_of_monomial(engine, moment->term->monomial, true);
-    if (!allow_effort(quadrature, &degrees, split))
-        return;
     size_t width = quadrature->integrand.width, count = quadrature->integrand.rows * width;
-    poly_t *members = memory_array(count, sizeof *members), power = {0}, part = {0};
-    fit_t fit = {memory_array(count, sizeof(system_t)),
+    fit_t fit = {NULL,
                  count,
                  integrate,
                  quadrature,
                  .prime_bits = INTEGRAND_PRIME_BITS,
                  .period = quadrature->period,
                  .bits = poly_bits(moment),
-                 .degree = poly_degree(moment)};
+                 .degree = poly_degree(moment),
+                 .likely_bits = likely_bits(moment),
+                 .cost_of_a_point = quadrature_cost(quadrature),
+                 .formula = formula};
+    if (!allow_effort(&fit, &degrees, split))
+        return;
+    poly_t *members = memory_array(count, sizeof *members), power = {0}, part = {0};
+    fit.system = memory_array(count, sizeof(system_t));
     list_members(quadrature, members, &degrees, split);
     for (size_t k = 0; k < count; k++)
         system_init_terms(fit.system + k, members + k, 1);
@@ -130,11 +146,14 @@ static void put_trace_back(engine_t *engine, poly_t *poly, basis_t basis)
 }
 
 void sampling_average(engine_t *engine, poly_t *out, const poly_t *moment, basis_t basis,
-                      fit_record_t *record)
+                      bool may_project, fit_record_t *record)
 {
     bool short_cut = seven_applies(engine, poly_features(moment));
     split_t split = short_cut ? SPLIT_BOTH : basis == BASIS_SW ? SPLIT_ROTATION : SPLIT_NONE;
     assumptions_t assumed = engine->assumed, used = engine->used;
+    bool projects = short_cut && may_project;
+    projection_t projection = {0};
+    fit_formula_t formula = {0};
     quadrature_t quadrature;
     poly_clear(out);
     if (short_cut &&
@@ -144,7 +163,13 @@ void sampling_average(engine_t *engine, poly_t *out, const poly_t *moment, basis
     if (engine_is_incompressible(engine))
         quadrature.integrand.rows = 1;
     engine->assumed |= short_cut ? ASSUME_INCOMPRESSIBLE : 0;
-    fit_blocks(&quadrature, out, moment, split, record);
+    if (projects)
+        projection_init(engine->task, &projection, &formula, moment, quadrature.integrand.rows,
+                        quadrature.integrand.width);
+    /* Sampling is slower, and needs next to no memory. */
+    projects = projects && 2 * formula.bytes <= engine->task->memory;
+    fit_blocks(&quadrature, out, moment, split, projects ? &formula : NULL, record);
+    projection_clear(&projection);
     engine->assumed = assumed;
     engine->used = used;
     if (short_cut && task_ok(engine->task))

@@ -1,11 +1,12 @@
-/* The average of any moment, by sampling and solving. It shares no formula with the recurrences. */
+/* The average of any moment, by the fit. Its samples share no formula with the short cuts. */
 #ifndef VGM_AVERAGE_SAMPLING_H
 #define VGM_AVERAGE_SAMPLING_H
 
 #include "invariant/fit.h"
 
-/* In the ring in force. The record may be NULL. */
+/* In the ring in force. With `may_project`, a moment of A alone in isotropy is sampled only for the
+ * check. The record may be NULL. */
 void sampling_average(engine_t *engine, poly_t *out, const poly_t *moment, basis_t basis,
-                      fit_record_t *record);
+                      bool may_project, fit_record_t *record);
 
 #endif

@@ -11,10 +11,18 @@ libcore_la_SOURCES += \
     lib/closed_form/compressible.h \
     lib/closed_form/gaussian.c \
     lib/closed_form/gaussian.h \
+    lib/closed_form/harmonics.c \
+    lib/closed_form/harmonics.h \
     lib/closed_form/identity.c \
     lib/closed_form/identity.h \
     lib/closed_form/longitudinal.c \
     lib/closed_form/longitudinal.h \
+    lib/closed_form/monomials.c \
+    lib/closed_form/monomials.h \
+    lib/closed_form/overlap.c \
+    lib/closed_form/overlap.h \
+    lib/closed_form/projection.c \
+    lib/closed_form/projection.h \
     lib/closed_form/recurrence.c \
     lib/closed_form/recurrence.h \
     lib/closed_form/seven.c \

@@ -1,6 +1,8 @@
 /* A system with n members is evaluated at n random points modulo a prime, and solved there. The
  * Chinese remainder theorem joins the solutions for several primes, until they look like fractions.
- * Those are the result only if they are right at fresh points, modulo fresh primes. */
+ * Those are the result only if they are right at fresh points, modulo fresh primes.
+ *
+ * Where a formula gives the solution modulo a prime, only the first step is left out. */
 #include "config.h"
 
 #include "invariant/fit.h"
@@ -75,6 +77,8 @@ typedef struct {
     random_t random;
     fmpz *remainder; /* of each unknown */
     fmpz_t modulus;
+    ulong last_prime, last_formula_prime;
+    task_plan_t plan;
 
     /* Of the prime at work. */
     residues_t at;
@@ -142,44 +146,169 @@ static void solve_system(void *data, size_t index, int worker)
     nmod_mat_clear(found);
 }
 
+static void join_solution(solver_t *solver, const ulong *solution, nmod_t modulus)
+{
+    ulong inverse = nmod_inv(fmpz_fdiv_ui(solver->modulus, modulus.n), modulus);
+    for (size_t i = 0; i < solver->fit->record.unknowns; i++) {
+        ulong gap = nmod_sub(solution[i], fmpz_fdiv_ui(solver->remainder + i, modulus.n), modulus);
+        fmpz_addmul_ui(solver->remainder + i, solver->modulus, nmod_mul(gap, inverse, modulus));
+    }
+    fmpz_mul_ui(solver->modulus, solver->modulus, modulus.n);
+}
+
+static ulong next_prime(solver_t *solver)
+{
+    return solver->last_prime =
+               fit_prime_below(solver->engine->task, solver->last_prime, solver->fit->period);
+}
+
+static double cost_of_sampling(const fit_t *fit)
+{
+    return fit->cost_of_a_point * (double)fit->record.largest_block;
+}
+
+static double cost_of_solving(const fit_t *fit)
+{
+    double cost = 1;
+    for (const system_t *system = fit->system; system < fit->system + fit->systems; system++)
+        cost += pow((double)system->members, 3) / 6;
+    return cost;
+}
+
 /* Points that happen to be dependent are dropped, with their prime. */
-static void add_prime(solver_t *solver, ulong prime)
+static void add_by_points(solver_t *solver)
 {
     const size_t unknowns_worth_threads = 200;
     task_t *task = solver->engine->task;
-    fit_record_t *record = &solver->fit->record;
-    evaluate(solver, prime, record->largest_block);
-    if (record->unknowns >= unknowns_worth_threads) {
-        task_stage(task, "solving", solver->fit->systems);
-        parallel_for(task, solver->fit->systems, solve_system, solver);
+    fit_t *fit = solver->fit;
+    ulong prime = next_prime(solver);
+    if (!task_plan_step(&solver->plan, "sampling", cost_of_sampling(fit)))
+        return;
+    evaluate(solver, prime, fit->record.largest_block);
+    task_plan_step(&solver->plan, "solving", cost_of_solving(fit));
+    if (fit->record.unknowns >= unknowns_worth_threads) {
+        task_stage(task, "solving", fit->systems);
+        parallel_for(task, fit->systems, solve_system, solver);
     } else {
-        for (size_t k = 0; k < solver->fit->systems; k++)
+        for (size_t k = 0; k < fit->systems; k++)
             solve_system(solver, k, 0);
     }
-    if (!solver->failed && task_ok(task)) {
-        nmod_t modulus = solver->at.modulus;
-        ulong inverse = nmod_inv(fmpz_fdiv_ui(solver->modulus, prime), modulus);
-        for (size_t i = 0; i < record->unknowns; i++) {
-            ulong gap =
-                nmod_sub(solver->solution[i], fmpz_fdiv_ui(solver->remainder + i, prime), modulus);
-            fmpz_addmul_ui(solver->remainder + i, solver->modulus, nmod_mul(gap, inverse, modulus));
-        }
-        fmpz_mul_ui(solver->modulus, solver->modulus, prime);
-    }
-    record->primes++;
-    record->samples += record->largest_block;
+    if (!solver->failed && task_ok(task))
+        join_solution(solver, solver->solution, solver->at.modulus);
+    fit->record.primes++;
+    fit->record.samples += fit->record.largest_block;
     forget_values(solver);
 }
 
-/* Lowest terms are the first fractions that fit, and there may be none yet. */
+typedef struct {
+    const fit_t *fit;
+    nmod_t modulus;
+    ulong *solution;
+    bool solved;
+} attempt_t;
+
+static void use_formula(void *attempts, size_t index, int worker)
+{
+    attempt_t *attempt = (attempt_t *)attempts + index;
+    const fit_formula_t *formula = attempt->fit->formula;
+    (void)worker;
+    attempt->solved =
+        formula->solve(formula->data, attempt->solution, attempt->fit->system, attempt->modulus);
+}
+
+/* One for each thread, while they are likely to be needed and there is memory for them. */
+static size_t primes_at_once(const solver_t *solver)
+{
+    const double cost_worth_threads = 1e5, share_of_memory = 0.5;
+    const task_t *task = solver->engine->task;
+    const fit_formula_t *formula = solver->fit->formula;
+    double likely = ceil(solver->fit->likely_bits / formula->prime_bits);
+    double lacking = fmax(likely - (double)solver->fit->record.primes, 2);
+    double fitting = share_of_memory * task->memory / formula->bytes;
+    double count = fmin(fmin(lacking, fitting), task->threads);
+    return formula->cost < cost_worth_threads ? 1 : (size_t)fmax(count, 1);
+}
+
+static void add_by_formula(solver_t *solver)
+{
+    task_t *task = solver->engine->task;
+    fit_t *fit = solver->fit;
+    size_t count = primes_at_once(solver);
+    if (!task_reserve(task, (double)count * fit->formula->bytes, "the work space"))
+        return;
+    attempt_t *attempt = memory_array(count, sizeof *attempt);
+    for (size_t k = 0; k < count; k++) {
+        solver->last_formula_prime = fit_prime_below(task, solver->last_formula_prime, 2);
+        attempt[k] =
+            (attempt_t){fit, .solution = memory_array(fit->record.unknowns, sizeof(ulong))};
+        nmod_init(&attempt[k].modulus, solver->last_formula_prime);
+    }
+    task_plan_step(&solver->plan, NULL, 1);
+    task_stage(task, "averaging", (size_t)((double)count * fit->formula->cost));
+    parallel_for(task, count, use_formula, attempt);
+    for (size_t k = 0; k < count; k++) {
+        if (attempt[k].solved && task_ok(task))
+            join_solution(solver, attempt[k].solution, attempt[k].modulus);
+        free(attempt[k].solution);
+    }
+    fit->record.primes += count;
+    free(attempt);
+}
+
+/* The fractions of a formula have most of their denominators in common. Times those that were found
+ * before, one is often an integer, or has a short denominator. That shows with about half as many
+ * primes as the whole fraction would need. */
+static bool find_by_common_denominator(fmpq_t out, const fmpz_t remainder, const fmpz_t common,
+                                       const fmpz_t modulus, slong bits)
+{
+    fmpz_t scaled, most_above, most_below;
+    fmpz_init(scaled);
+    fmpz_init(most_above);
+    fmpz_init(most_below);
+    fmpz_mul(scaled, remainder, common);
+    fmpz_smod(fmpq_numref(out), scaled, modulus);
+    fmpz_one(fmpq_denref(out));
+    bool found = (slong)fmpz_bits(fmpq_numref(out)) < bits;
+    for (slong below = 8; !found && below < bits; below += 8) {
+        fmpz_mod(scaled, scaled, modulus);
+        fmpz_mul_2exp(most_below, &(fmpz){1}, (ulong)below);
+        fmpz_mul_2exp(most_above, &(fmpz){1}, (ulong)(bits - below));
+        found = fmpq_reconstruct_fmpz_2(out, scaled, modulus, most_above, most_below);
+    }
+    fmpz_clear(scaled);
+    fmpz_clear(most_above);
+    fmpz_clear(most_below);
+    return found;
+}
+
+/* There may be no fractions yet that fit. The last systems of an average have the shortest. */
 static bool reconstruct(const solver_t *solver)
 {
     const fit_t *fit = solver->fit;
+    /* With so many bits to spare, few residues pass for short fractions by chance. */
+    const slong spare_bits = 14;
+    slong bits = (slong)fmpz_bits(solver->modulus) - spare_bits;
     bool found = !fmpz_is_one(solver->modulus) || fit->record.unknowns == 0;
-    for (size_t k = 0; k < fit->systems && found; k++)
-        for (size_t i = solver->start[k].unknown; i < solver->start[k + 1].unknown && found; i++)
-            found = fmpq_reconstruct_fmpz(fit->system[k].weight + (i - solver->start[k].unknown),
-                                          solver->remainder + i, solver->modulus);
+    fmpz_t common, next;
+    fmpz_init_set_ui(common, 1);
+    fmpz_init(next);
+    for (size_t k = fit->systems; k-- > 0;) {
+        const fmpz *remainder = solver->remainder + solver->start[k].unknown;
+        const system_t *system = fit->system + k;
+        for (size_t i = 0; i < system->members * system->targets && found; i++, remainder++) {
+            fmpq *weight = system->weight + i;
+            if (find_by_common_denominator(weight, remainder, common, solver->modulus, bits)) {
+                fmpz_mul(next, common, fmpq_denref(weight));
+                fmpq_div_fmpz(weight, weight, common);
+                fmpz_swap(common, next);
+            } else {
+                found = fmpq_reconstruct_fmpz(weight, remainder, solver->modulus);
+                fmpz_set(common, fmpq_denref(weight));
+            }
+        }
+    }
+    fmpz_clear(common);
+    fmpz_clear(next);
     return found;
 }
 
@@ -202,38 +331,46 @@ static bool system_holds(const solver_t *solver, size_t index)
     return _nmod_vec_is_zero(gap, (slong)system->targets * CHECK_POINTS);
 }
 
-static bool holds_at_fresh_points(solver_t *solver, ulong prime)
+static bool holds_at_fresh_points(solver_t *solver)
 {
-    bool holds = true;
-    evaluate(solver, prime, CHECK_POINTS);
-    for (size_t k = 0; k < solver->fit->systems && holds; k++)
-        holds = system_holds(solver, k);
-    forget_values(solver);
+    task_t *task = solver->engine->task;
+    fit_t *fit = solver->fit;
+    bool holds = task_plan_step(&solver->plan, "checking", 0);
+    fit->record.checks = 0;
+    for (int bits = 0; bits < CHECK_BITS && holds; bits += fit->prime_bits) {
+        if (!next_prime(solver))
+            return false;
+        evaluate(solver, solver->last_prime, CHECK_POINTS);
+        for (size_t k = 0; k < fit->systems && holds; k++)
+            holds = task_ok(task) && system_holds(solver, k);
+        forget_values(solver);
+        fit->record.checks += CHECK_POINTS;
+    }
     return holds;
 }
 
 static void try_primes(solver_t *solver)
 {
     task_t *task = solver->engine->task;
-    fit_t *fit = solver->fit;
+    const fit_t *fit = solver->fit;
+    int prime_bits = fit->formula ? fit->formula->prime_bits : fit->prime_bits;
     /* Far more than the fractions can need. */
-    double most_primes = (600 + 4 * fit->bits + 64 * fit->degree) / fit->prime_bits;
-    ulong prime = UWORD(1) << fit->prime_bits;
-    for (int checked = 0; checked < CHECK_BITS;) {
-        prime = fit_prime_below(task, prime, fit->period);
-        if (!task_ok(task))
-            return;
-        if ((checked > 0 || reconstruct(solver)) && holds_at_fresh_points(solver, prime)) {
-            checked += (int)FLINT_BIT_COUNT(prime);
-            fit->record.checks += CHECK_POINTS;
-        } else if ((double)fit->record.primes > most_primes || fit->record.unknowns == 0) {
+    double most_primes = (600 + 4 * fit->bits + 64 * fit->degree) / prime_bits;
+    double likely = ceil(fit->likely_bits / prime_bits);
+    solver->last_prime = UWORD(1) << fit->prime_bits;
+    solver->last_formula_prime = UWORD(1) << prime_bits;
+    solver->plan =
+        task_plan(task, fit->formula ? ceil(likely / (double)primes_at_once(solver))
+                                     : likely * (cost_of_sampling(fit) + cost_of_solving(fit)));
+    while (task_ok(task) && !(reconstruct(solver) && holds_at_fresh_points(solver))) {
+        if ((double)fit->record.primes > most_primes || fit->record.unknowns == 0)
             task_fail(task, "internal error: no formula passes the check at fresh points");
-        } else {
-            checked = 0;
-            fit->record.checks = 0;
-            add_prime(solver, prime);
-        }
+        else if (fit->formula)
+            add_by_formula(solver);
+        else
+            add_by_points(solver);
     }
+    task_plan_end(&solver->plan);
 }
 
 void fit_solve(engine_t *engine, fit_t *fit)
@@ -248,7 +385,7 @@ void fit_solve(engine_t *engine, fit_t *fit)
         record->largest_block = FLINT_MAX(record->largest_block, system->members);
         solver.start[k + 1] = (start_t){solver.start[k].target + system->targets, record->unknowns};
     }
-    double side = (double)record->largest_block;
+    double side = fit->formula ? 0 : (double)record->largest_block;
     task_reserve(engine->task, 3 * sizeof(ulong) * side * side * engine->task->threads,
                  "the linear system");
     random_init(&solver.random, engine->seed);

@@ -25,6 +25,16 @@ typedef struct {
     size_t unknowns, blocks, largest_block, samples, primes, checks;
 } fit_record_t;
 
+/* A way to the weights modulo a prime that needs no points. They then serve only for the check. */
+typedef struct {
+    /* Gives those of all the systems, or false if the prime cannot serve. Threads call it at once.
+     * It advances the task by the cost. */
+    bool (*solve)(const void *data, ulong *weight, const system_t *system, nmod_t modulus);
+    const void *data;
+    int prime_bits;
+    double cost, bytes; /* of one call, in products of words and in work space */
+} fit_formula_t;
+
 typedef struct {
     system_t *system;
     size_t systems;
@@ -36,6 +46,9 @@ typedef struct {
     int prime_bits;
     ulong period;        /* each prime is 1 modulo this */
     double bits, degree; /* of the targets, which bound the primes that are worth trying */
+    double likely_bits,
+        cost_of_a_point;          /* guesses for the display: of all primes, and of one value */
+    const fit_formula_t *formula; /* or NULL */
     fit_record_t record;
 } fit_t;
 

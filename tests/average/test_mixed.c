@@ -48,6 +48,23 @@ static void test_sampling_agrees_with_the_recurrences(void **state)
     }
 }
 
+static void test_projection_agrees_with_sampling(void **state)
+{
+    fixture_t *f = *state;
+    expr_t *solved = fixture_value(f), *sum = fixture_value(f);
+    for (int order = 13; order <= 19; order++) {
+        fixture_set(f, order % FIXTURE_SETTINGS);
+        expr_clear(sum);
+        for (int term = 0; term <= order % 3; term++) {
+            uint32_t powers[9];
+            fixture_draw_powers(f, powers, order);
+            expr_add(f->engine.task, sum, sum, fixture_monomial(f, powers));
+        }
+        solve_graded(&f->engine, solved, sum, NULL);
+        assert_same_form(f, solved, fixture_average(f, sum));
+    }
+}
+
 static void test_long_chains_agree_with_sampling(void **state)
 {
     static const char *const MOMENTS[] = {"{eSSe}^3*{eAe}",      "{eSo}^4",
@@ -89,6 +106,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         FIXTURE_TEST(test_four_methods_agree),
         FIXTURE_TEST(test_sampling_agrees_with_the_recurrences),
+        FIXTURE_TEST(test_projection_agrees_with_sampling),
         FIXTURE_TEST(test_long_chains_agree_with_sampling),
         FIXTURE_TEST(test_large_coefficients),
         FIXTURE_TEST(test_classes_of_moments),

@@ -224,6 +224,15 @@ void derive_blocks(steps_t *steps, const fit_record_t *record)
                "the unknowns fall into %zu block%s, the largest with %zu.",
                record->unknowns, plural(record->unknowns), record->blocks, plural(record->blocks),
                record->largest_block);
+    if (record->samples == 0 && record->primes > 0) {
+        steps_step(steps, "The projection",
+                   "Rotations keep a scalar product between polynomials in `A`. So the average is "
+                   "the invariant that has the same product as the moment with each monomial of "
+                   "the ansatz. These equations are solved modulo primes, and the fractions are "
+                   "right at %zu fresh samples, where a grid of angles integrates exactly.",
+                   record->checks);
+        return;
+    }
     steps_step(steps, "The samples",
                "At each of %zu random samples, a grid of angles integrates over %s, exactly, "
                "modulo a prime.",

@@ -48,6 +48,8 @@ const char OPTIONS_REPORT_HELP[] =
     "\n"
     "  --order N          take the moments up to order N (default: longitudinal to 8,\n"
     "                     transverse to 6)\n"
+    "  --nu NU            the viscosity: adds the dissipation, u', the Taylor scale,\n"
+    "                     Re_lambda, eta and k_max*eta\n"
     "  --format F         text, plain, pretty, latex, csv, json or html\n"
     "  --dataset NAME     the array in a file that has several, or three: u,v,w\n"
     "  --shape N,N,...    the sides of a raw array, from slowest to fastest\n"
@@ -110,6 +112,7 @@ static const option_t OPTIONS[] = {
     {"--threads", OPTION_PRESET, true},
     {"--memory", OPTION_PRESET, true},
     {"--order", OPTION_REQUEST, true},
+    {"--nu", OPTION_REQUEST, true},
     {"--scalar", OPTION_REQUEST, true},
 };
 

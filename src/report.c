@@ -7,6 +7,7 @@
 #include "interrupt.h"
 #include "lang/show.h"
 #include "request.h"
+#include "statistics/scales.h"
 
 static void describe(session_t *session, const dataset_t *dataset, const options_t *options)
 {
@@ -18,6 +19,19 @@ static void describe(session_t *session, const dataset_t *dataset, const options
     text_clear(&reworded);
 }
 
+/* The text of a report has the warning, but a program that reads another form may not show it. */
+static void add_scales(session_t *session, report_t *report, const request_t *request)
+{
+    text_t warning = {0};
+    scales_measure(&session->task, report, request->viscosity);
+    text_add(&warning, "warning: ");
+    if (request->form != form_find("text") && scales_warn(&warning, report)) {
+        text_add_char(&warning, '\n');
+        session_write(session, CHANNEL_MESSAGES, &warning);
+    }
+    text_clear(&warning);
+}
+
 static void print_report(const reporter_t *reporter, session_t *session, const request_t *request,
                          const options_t *options)
 {
@@ -27,6 +41,8 @@ static void print_report(const reporter_t *reporter, session_t *session, const r
         return;
     describe(session, dataset, options);
     report_t *report = reporter->measure(&session->engine, dataset, request->order);
+    if (report && request->viscosity > 0)
+        add_scales(session, report, request);
     if (report) {
         text_t text = {0};
         request->form->print(task, &text, report, &request->style);

@@ -2,6 +2,8 @@
 
 #include "request.h"
 
+#include <math.h>
+
 #include "poly/real.h"
 #include "base/memory.h"
 #include "lang/eval.h"
@@ -19,7 +21,7 @@ static bool is_arithmetic(const tree_t *tree, const node_t *node)
 
 /* Replaces a constant of the language, such as 2*pi, by its digits. Other text stays, for the
  * option to refuse. */
-static void evaluate_length(session_t *session, text_t *item)
+static void evaluate_constant(session_t *session, text_t *item)
 {
     task_t *task = &session->task;
     statement_reader_t reader = {.source = source_new(task, "", text_string(item), item->length)};
@@ -60,7 +62,7 @@ static void set_load_option(request_t *request, session_t *session, const preset
         text_add_bytes(item + count, at, length);
         if (strcmp(option->name, "box") == 0 || strcmp(option->name, "filter") == 0 ||
             strcmp(option->name, "dt") == 0)
-            evaluate_length(session, item + count);
+            evaluate_constant(session, item + count);
         spelt[count] = text_string(item + count);
         at += length + 1;
     }
@@ -80,6 +82,19 @@ static void set_order(request_t *request, task_t *task, const char *value)
                   value);
     else
         request->order = (int)order;
+}
+
+static void set_viscosity(request_t *request, session_t *session, const char *value)
+{
+    text_t digits = {0};
+    char *end;
+    text_add(&digits, value);
+    evaluate_constant(session, &digits);
+    request->viscosity = strtod(text_string(&digits), &end);
+    if (*end || !(request->viscosity > 0) || !isfinite(request->viscosity))
+        task_fail(&session->task, "--nu is the kinematic viscosity, a positive number, not '%s'",
+                  value);
+    text_clear(&digits);
 }
 
 /* As `vector g: gradient` and the option g=NAME do. */
@@ -104,6 +119,8 @@ bool request_init(request_t *request, session_t *session, const options_t *optio
         const preset_t *option = options->requests + i;
         if (strcmp(option->name, "order") == 0)
             set_order(request, task, option->value);
+        else if (strcmp(option->name, "nu") == 0)
+            set_viscosity(request, session, option->value);
         else if (strcmp(option->name, "scalar") == 0)
             set_scalar(request, session, option->value);
         else

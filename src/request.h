@@ -9,7 +9,8 @@
 
 typedef struct {
     load_options_t load;
-    int order; /* 0 for the paper's orders */
+    int order;        /* 0 for the paper's orders */
+    double viscosity; /* 0 if none is given */
     const form_t *form;
     style_t style;
 } request_t;

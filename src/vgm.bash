@@ -32,7 +32,7 @@ _vgm() {
     --layout) _vgm_offer -W 'xyzc zyxc cxyz czyx nij nji ijn jin' -- "$word" ;;
     --periodic=) _vgm_offer -W 'true false' -- "$word" ;;
     -e | --threads | --memory | --order | --dataset | --shape | --offset | --components | --box) ;;
-    --region | --skip | --speed | --dt | --filter | --scalar) ;;
+    --region | --skip | --speed | --dt | --filter | --scalar | --nu) ;;
     *)
         if [[ $word == -* ]]; then
             _vgm_offer -W "--help $("$program" $report --help 2>/dev/null |

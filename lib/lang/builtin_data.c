@@ -1,12 +1,15 @@
 /* The built-ins that make data sets and measure them. */
 #include "config.h"
 
+#include <math.h>
+
 #include "poly/real.h"
 #include "base/memory.h"
 #include "lang/distribute.h"
 #include "lang/measure.h"
 #include "lang/show.h"
 #include "statistics/analysis.h"
+#include "statistics/scales.h"
 #include "syntax/spelling.h"
 
 static name_t name_of(const call_t *call, const node_t *option)
@@ -68,16 +71,25 @@ static bool check_options(call_t *call, const char *const *names)
     return task_ok(call->task);
 }
 
-/* For a function with one option. The number stays as it is if that is not given. */
+/* Evaluates the option of that name. Returns its node, or NULL if it is not given or fails. */
+static const node_t *read_option(call_t *call, value_t *value, const char *name)
+{
+    const node_t *option = call->options;
+    while (option && strcmp(name_of(call, option).string, name) != 0)
+        option = option->next;
+    return option && task_ok(call->task) && eval(call->frame, value, option->child->next) ? option
+                                                                                          : NULL;
+}
+
+/* The number stays as it is if the option is not given. */
 static bool read_whole_option(call_t *call, slong *number, const char *name, slong least,
                               slong most)
 {
     value_t value = {0};
-    if (check_options(call, (const char *const[]){name, NULL}) && call->options &&
-        eval(call->frame, &value, call->options->child->next) &&
-        !(value_get_si(number, &value) && *number >= least && *number <= most))
-        frame_fail(call->frame, call->options, "%s is a whole number from %ld to %ld", name,
-                   (long)least, (long)most);
+    const node_t *option = read_option(call, &value, name);
+    if (option && !(value_get_si(number, &value) && *number >= least && *number <= most))
+        frame_fail(call->frame, option, "%s is a whole number from %ld to %ld", name, (long)least,
+                   (long)most);
     value_clear(&value);
     return task_ok(call->task);
 }
@@ -204,7 +216,8 @@ static void run_load(value_t *out, call_t *call)
 static void run_random_field(value_t *out, call_t *call)
 {
     slong side = call_integer(call, 0), seed = (slong)call->engine->seed;
-    if (!read_whole_option(call, &seed, "seed", 0, UINT32_MAX))
+    if (!check_options(call, (const char *const[]){"seed", NULL}) ||
+        !read_whole_option(call, &seed, "seed", 0, UINT32_MAX))
         return;
     data_t *data = value_new_data(out, VALUE_DATASET);
     data->dataset = dataset_random(call->task, (size_t)side, (unsigned long)seed);
@@ -228,19 +241,47 @@ static void run_pdf(value_t *out, call_t *call)
         distribute_pdf(out, call);
 }
 
+/* Returns 0 if none is given. Also appends the option as it reads back. */
+static double read_viscosity(call_t *call, text_t *written)
+{
+    value_t value = {0};
+    const node_t *option = read_option(call, &value, "nu");
+    double viscosity = option && value.kind == VALUE_EXPR && real_is_constant(value_expr(&value))
+                           ? real_to_double(call->task, value_expr(&value))
+                           : 0;
+    if (viscosity > 0 && isfinite(viscosity)) {
+        text_add(written, ", nu=");
+        show_value(call->engine, written, &value, &(style_t){0});
+    } else if (option) {
+        frame_fail(call->frame, option, "nu is the kinematic viscosity, a positive number");
+    }
+    value_clear(&value);
+    return viscosity;
+}
+
 static void run_report(value_t *out, call_t *call)
 {
     const data_t *source = call->argument->data;
     slong order = 0;
-    if (!read_whole_option(call, &order, "order", 2, LIMIT_REPORT_ORDER))
+    if (!check_options(call, (const char *const[]){"order", "nu", NULL}) ||
+        !read_whole_option(call, &order, "order", 2, LIMIT_REPORT_ORDER))
         return;
     data_t *data = value_new_data(out, VALUE_REPORT);
     data->dataset = dataset_share(source->dataset);
-    data->report = report_dataset(call->engine, source->dataset, (int)order);
     text_printf(&data->call, "report(%s", text_string(&source->call));
     if (order > 0)
         text_printf(&data->call, ", order=%ld", (long)order);
+    double viscosity = read_viscosity(call, &data->call);
     text_add(&data->call, ")");
+    if (task_ok(call->task))
+        data->report = report_dataset(call->engine, source->dataset, (int)order);
+    if (!data->report || viscosity == 0)
+        return;
+    text_t warning = {0};
+    scales_measure(call->task, data->report, viscosity);
+    if (task_ok(call->task) && scales_warn(&warning, data->report))
+        frame_warn(call->frame, call->node, "%s", warning.data);
+    text_clear(&warning);
 }
 
 const builtin_t DATA_BUILTINS[] = {
@@ -276,9 +317,10 @@ const builtin_t DATA_BUILTINS[] = {
      "bins=[M, N] and range=[[a, b], [c, d]]. It draws itself, and write gives it as .svg, .csv, "
      ".json or .tex.",
      "d = random_field(16)\npdf(A11, d, bins=20)\nwrite(\"plane.svg\", pdf([R, Q], d))"},
-    {"report", run_report, "d=", "report(data), report(data, order=N)",
-     "The measured moments beside those that the symmetry in force predicts, with a verdict.  "
-     "write and export "
+    {"report", run_report, "d=", "report(data), report(data, order=N, nu=NU)",
+     "The measured moments, with their errors, beside those that the symmetry in force predicts, "
+     "and a verdict with its p-value. With the viscosity nu it adds the dissipation, u', the "
+     "Taylor scale, Re_lambda, the Kolmogorov scale eta and k_max*eta. write and export "
      "give it as text, LaTeX, CSV, JSON or HTML.",
      "r = report(random_field(32), order=4)\nr\nwrite(\"report.html\", r)"},
     {0},

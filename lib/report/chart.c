@@ -79,7 +79,7 @@ static axis_t add_orders(text_t *out, const row_t *row, size_t rows)
     axis_t x = {row[0].order - 0.5, row[rows - 1].order + 0.5, LEFT, RIGHT};
     for (size_t i = 0; i < rows; i += 1 + rows / 16)
         add_label(out, "middle", axis_place(&x, row[i].order), BOTTOM + 18,
-                  words_number(row[i].order, VALUE_DIGITS).string);
+                  cell_number(row[i].order, 7).string);
     add_label(out, "middle", (LEFT + RIGHT) / 2.0, BOTTOM + 38, "order");
     return x;
 }
@@ -168,7 +168,7 @@ static void add_share(task_t *task, text_t *out, const axis_t *x, const share_t 
     text_printf(out, "<rect class=\"%s\" x=\"%.1f\" y=\"%.1f\" width=\"%.1f\" height=\"%d\"/>\n",
                 share->share < 0 ? "negative" : "positive", fmin(zero, tip), top, fabs(tip - zero),
                 BAR);
-    add_label(out, "start", fmax(zero, tip) + 6, baseline, words_percent(share->share).string);
+    add_label(out, "start", fmax(zero, tip) + 6, baseline, cell_percent(share->share).string);
     text_clear(&term);
 }
 

@@ -7,7 +7,7 @@
 #include "base/encoding.h"
 #include "base/memory.h"
 #include "report/form.h"
-#include "report/words.h"
+#include "report/origin.h"
 
 /* What does not apply to a record is NaN, 0 or NULL, and its cell is empty. */
 typedef struct {
@@ -21,7 +21,7 @@ typedef struct {
 
 static record_t new_record(const char *kind, int order, const char *name, long double measured)
 {
-    return (record_t){kind, order, name, {measured, NAN, NAN}, NAN, NAN, NULL};
+    return (record_t){kind, order, name, {measured, NAN, NAN, NAN}, NAN, NAN, NULL};
 }
 
 /* A spreadsheet would run a cell that starts like a formula, unless an apostrophe comes first. */
@@ -47,10 +47,10 @@ static void add_record(text_t *out, const report_t *report, record_t record)
     text_printf(out, ",%s,%.0d,", record.kind, record.order);
     add_text(out, record.name);
     for (size_t k = 0; k < COUNT_OF(numbers); k++)
-        text_printf(out, ",%s", words_number(numbers[k], DBL_DIG).string);
+        text_printf(out, ",%s", cell_number(numbers[k], DBL_DIG).string);
     text_add_char(out, ',');
     add_text(out, record.note);
-    text_add_char(out, '\n');
+    text_printf(out, ",%s\n", cell_number(record.value.measured_error, DBL_DIG).string);
 }
 
 static void add_moment(text_t *out, const report_t *report, direction_t direction, const row_t *row)
@@ -119,10 +119,41 @@ static void add_verdict(text_t *out, const report_t *report)
     add_record(out, report, record);
 }
 
+/* Clears the lines. */
+static void add_list(text_t *out, const report_t *report, const char *kind, text_t *lines)
+{
+    for (char *rest = lines->data, *line; (line = origin_next_line(&rest));)
+        add_record(out, report, new_record(kind, 0, line + strspn(line, " "), NAN));
+    text_clear(lines);
+}
+
+static void add_origin(task_t *task, text_t *out, const report_t *report)
+{
+    text_t lines = {0};
+    if (report->dataset)
+        dataset_describe_fully(&lines, report->dataset);
+    add_list(out, report, "data", &lines);
+    for (size_t k = 0; report->dataset && dataset_file(report->dataset, k); k++)
+        add_record(out, report, new_record("file", 0, dataset_file(report->dataset, k), NAN));
+    origin_define(task, &lines, report, FORMAT_PLAIN);
+    add_list(out, report, "definition", &lines);
+}
+
+static void add_scales(text_t *out, const report_t *report)
+{
+    add_record(out, report, new_record("flow", 0, "nu", report->viscosity));
+    for (int k = 0; k < SCALES; k++) {
+        record_t record = new_record("flow", 0, SCALE_WORDS[k].name, NAN);
+        record.value = report->scale[k];
+        add_record(out, report, record);
+    }
+}
+
 void form_csv(task_t *task, text_t *out, const report_t *report, const style_t *style)
 {
     (void)style;
-    text_add(out, "source,kind,order,name,measured,predicted,error,delta,share,note\n");
+    text_add(out,
+             "source,kind,order,name,measured,predicted,error,delta,share,note,measured_error\n");
     for (direction_t direction = 0; direction < DIRECTIONS; direction++)
         for (size_t i = 0; i < report->rows[direction]; i++)
             add_moment(out, report, direction, report->row[direction] + i);
@@ -143,5 +174,10 @@ void form_csv(task_t *task, text_t *out, const report_t *report, const style_t *
         add_record(out, report, new_record("betchov", k + 1, NULL, report->betchov[k]));
     add_record(out, report, new_record("samples", 0, NULL, report->samples));
     add_record(out, report, new_record("skipped", 0, NULL, report->skipped));
+    if (report->viscosity > 0)
+        add_scales(out, report);
+    add_origin(task, out, report);
+    add_record(out, report, new_record("p_value", 0, NULL, report->p_value));
+    add_record(out, report, new_record("bound", 0, NULL, report->bound));
     add_verdict(out, report);
 }

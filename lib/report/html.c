@@ -1,15 +1,19 @@
 /* The report as one page, which has no script and loads nothing. */
 #include "config.h"
 
+#include <math.h>
+
 #include "report/chart.h"
 #include "report/form.h"
-#include "report/words.h"
+#include "report/grounds.h"
+#include "report/origin.h"
 
 static const char STYLE[] =
     ":root{color-scheme:light dark}\n"
     "body{font:16px/1.5 system-ui,sans-serif;max-width:900px;margin:2em auto;padding:0 1em}\n"
     "h1{font-size:1.6em;overflow-wrap:anywhere}h2{font-size:1.25em;margin-top:2em}\n"
-    "h3{font-size:1em}.table{overflow-x:auto}\n"
+    "h3{font-size:1em}.table{overflow-x:auto;margin:1em 0}\n"
+    ".origin{white-space:pre-wrap;overflow-wrap:anywhere}\n"
     "table{border-collapse:collapse;width:100%;font-variant-numeric:tabular-nums}\n"
     "th,td{text-align:right;padding:.2em .7em;border-bottom:1px solid #8884;white-space:nowrap}\n"
     ".verdict{border-left:6px solid #b7950b;background:#8881;padding:.1em 1em}\n"
@@ -42,7 +46,7 @@ static void add_verdict(text_t *out, const report_t *report)
                                           [VERDICT_REJECTED] = "anisotropic"};
     text_printf(out, "<section class=\"verdict %s\">\n<h2>Verdict: %s</h2>\n",
                 CLASSES[report->verdict], words_verdict(report).string);
-    add_paragraph(out, report, words_grounds);
+    add_paragraph(out, report, grounds_explain);
     text_add(out, "</section>\n");
 }
 
@@ -51,11 +55,19 @@ static void add_cell(text_t *out, cell_t cell)
     text_printf(out, "<td>%s</td>", cell.string[0] ? cell.string : "–");
 }
 
-static void add_comparison(text_t *out, const comparison_t *value, int digits)
+static void add_measured(text_t *out, const comparison_t *value)
 {
-    add_cell(out, words_number(value->measured, digits));
-    add_cell(out, words_number(value->predicted, digits));
-    add_cell(out, words_number(value->error, ERROR_DIGITS));
+    cells_t cells = cells_of(value);
+    text_printf(out, "<td>%s%s%s</td>", cells.measured.string[0] ? cells.measured.string : "–",
+                cells.measured_error.string[0] ? " ± " : "", cells.measured_error.string);
+}
+
+static void add_comparison(text_t *out, const comparison_t *value)
+{
+    cells_t cells = cells_of(value);
+    add_measured(out, value);
+    add_cell(out, cells.predicted);
+    add_cell(out, cells.error);
 }
 
 /* The headings go up to NULL. */
@@ -79,8 +91,8 @@ static void add_moments(text_t *out, const report_t *report, direction_t directi
     for (size_t i = 0; i < report->rows[direction]; i++) {
         const row_t *row = report->row[direction] + i;
         text_printf(out, "<tr><th>%s%d</th>", row->unconverged ? "* " : "", row->order);
-        add_comparison(out, &row->value, VALUE_DIGITS);
-        add_cell(out, words_delta(row));
+        add_comparison(out, &row->value);
+        add_cell(out, cell_delta(row));
         text_add(out, "</tr>\n");
         is_marked |= row->unconverged;
     }
@@ -95,8 +107,8 @@ static void add_moments(text_t *out, const report_t *report, direction_t directi
 
 static void add_equations(task_t *task, text_t *out, const report_t *report, equation_kind_t kind)
 {
-    static const char *const HEADINGS[][5] = {[RELATIONS] = {"", "left", "right", "error"},
-                                              [ESTIMATES] = {"", "assuming", "value", "error"}};
+    static const char *const HEADINGS[][5] = {
+        [RELATIONS] = {"", "left", "right", "error"}, [ESTIMATES] = {"", "assuming", "value"}};
     text_t formula = {0};
     if (report->equations[kind] == 0)
         return;
@@ -112,11 +124,10 @@ static void add_equations(task_t *task, text_t *out, const report_t *report, equ
         words_add_markup(out, text_string(&formula));
         text_add(out, "</td>");
         if (kind == RELATIONS) {
-            add_comparison(out, &equation->value, 4);
+            add_comparison(out, &equation->value);
         } else {
             text_printf(out, "<td>%s</td>", equation->premise);
-            add_cell(out, words_number(equation->value.measured, 4));
-            add_cell(out, words_number(equation->value.error, ERROR_DIGITS));
+            add_measured(out, &equation->value);
         }
         text_add(out, "</tr>\n");
     }
@@ -127,18 +138,58 @@ static void add_equations(task_t *task, text_t *out, const report_t *report, equ
 static void add_components(text_t *out, const report_t *report)
 {
     text_add(out, "<h2>Components</h2>\n");
-    begin_table(out, (const char *const[]){"", "mean", words_adjective(report), "error",
-                                           "mean square", words_adjective(report), "error", NULL});
-    for (size_t k = 0; k < report->entries; k++) {
-        const char *name = report->entry[k].string;
-        int stem = report->entry[k].stem;
-        text_printf(out, "<tr><th>%.*s<sub>%s</sub></th>", stem, name, name + stem);
-        add_comparison(out, report->mean + k, 4);
-        add_comparison(out, report->mean_square + k, 4);
+    for (int squared = 0; squared < 2; squared++) {
+        begin_table(out, (const char *const[]){"", squared ? "mean square" : "mean",
+                                               words_adjective(report), "error", NULL});
+        for (size_t k = 0; k < report->entries; k++) {
+            const char *name = report->entry[k].string;
+            int stem = report->entry[k].stem;
+            text_printf(out, "<tr><th>%.*s<sub>%s</sub></th>", stem, name, name + stem);
+            add_comparison(out, (squared ? report->mean_square : report->mean) + k);
+            text_add(out, "</tr>\n");
+        }
+        text_add(out, "</table></div>\n");
+    }
+    add_paragraph(out, report, words_constraints);
+}
+
+static void add_scales(text_t *out, const report_t *report)
+{
+    if (report->viscosity == 0)
+        return;
+    text_add(out, "<h2>Flow</h2>\n");
+    begin_table(out, (const char *const[]){"", "value", NULL});
+    for (int k = 0; k < SCALES; k++) {
+        if (!isfinite(report->scale[k].measured))
+            continue;
+        text_printf(out, "<tr><th>%s</th>", SCALE_WORDS[k].title);
+        add_measured(out, report->scale + k);
         text_add(out, "</tr>\n");
     }
     text_add(out, "</table></div>\n");
-    add_paragraph(out, report, words_constraints);
+    add_paragraph(out, report, words_scales);
+}
+
+/* Clears the lines. */
+static void add_list(text_t *out, const char *title, text_t *lines)
+{
+    if (lines->length > 0)
+        text_printf(out, "<h2>%s</h2>\n", title);
+    for (char *rest = lines->data, *line; (line = origin_next_line(&rest));) {
+        text_add(out, "<div class=\"origin\">");
+        words_add_markup(out, line);
+        text_add(out, "</div>\n");
+    }
+    text_clear(lines);
+}
+
+static void add_origin(task_t *task, text_t *out, const report_t *report)
+{
+    text_t lines = {0};
+    origin_describe(&lines, report);
+    add_list(out, "Data", &lines);
+    origin_define(task, &lines, report, FORMAT_PRETTY);
+    add_list(out, "Definitions", &lines);
 }
 
 static void add_shares(task_t *task, text_t *out, const report_t *report)
@@ -162,6 +213,7 @@ void form_html(task_t *task, text_t *out, const report_t *report, const style_t 
     add_title(out, report, "h1");
     add_paragraph(out, report, words_samples);
     add_verdict(out, report);
+    add_scales(out, report);
     add_paragraph(out, report, words_legend);
     add_moments(out, report, LONGITUDINAL);
     add_moments(out, report, TRANSVERSE);
@@ -170,6 +222,7 @@ void form_html(task_t *task, text_t *out, const report_t *report, const style_t 
     add_equations(task, out, report, ESTIMATES);
     if (words_any_shares(report))
         add_shares(task, out, report);
+    add_origin(task, out, report);
     text_add(out, "<p>Made by vgm " PACKAGE_VERSION ", after Section 4 of arXiv:2604.21781.</p>\n"
                   "</body>\n</html>\n");
 }

@@ -1,15 +1,18 @@
 /* The report as the tables of Section 4 of the paper. It needs amsmath alone. */
 #include "config.h"
 
+#include <math.h>
+
 #include "format/latex.h"
 
 #include "base/encoding.h"
 #include "base/memory.h"
 #include "report/form.h"
-#include "report/words.h"
+#include "report/grounds.h"
+#include "report/origin.h"
 
 /* A table cannot run over a page, so a long one is cut into several. */
-enum { MOST_LINES = 36, DIGITS = 5 };
+enum { MOST_LINES = 36 };
 
 /* After \begin{document}, LaTeX gives these two commands the same meaning. */
 static const char BEGINNING[] =
@@ -58,15 +61,25 @@ static void add_number(text_t *out, cell_t cell)
     text_add(out, strchr(cell.string, '%') ? "\\%$" : "$");
 }
 
-static void add_comparison(text_t *out, const comparison_t *value, int digits)
+static void add_measured(text_t *out, const comparison_t *value)
 {
-    const cell_t cells[] = {words_number(value->measured, digits),
-                            words_number(value->predicted, digits),
-                            words_number(value->error, ERROR_DIGITS)};
-    for (size_t k = 0; k < COUNT_OF(cells); k++) {
-        text_add(out, " & ");
-        add_number(out, cells[k]);
+    cells_t cells = cells_of(value);
+    add_number(out, cells.measured);
+    if (cells.measured_error.string[0]) {
+        text_add(out, "${}\\pm{}$");
+        add_number(out, cells.measured_error);
     }
+}
+
+static void add_comparison(text_t *out, const comparison_t *value)
+{
+    cells_t cells = cells_of(value);
+    text_add(out, " & ");
+    add_measured(out, value);
+    text_add(out, " & ");
+    add_number(out, cells.predicted);
+    text_add(out, " & ");
+    add_number(out, cells.error);
 }
 
 /* The box lets a wide table reach into both margins alike. */
@@ -112,15 +125,15 @@ static void add_line(task_t *task, text_t *out, const row_t *row, size_t line)
 {
     if (line == 0) {
         text_printf(out, "\\hline\n$%d%s$", row->order, row->unconverged ? "^{*}" : "");
-        add_comparison(out, &row->value, DIGITS);
+        add_comparison(out, &row->value);
         text_add(out, " & ");
-        add_number(out, words_delta(row));
+        add_number(out, cell_delta(row));
     } else {
         text_add(out, " & & & &");
     }
     if (line < row->shares) {
         text_add(out, " & ");
-        add_number(out, words_percent(row->share[line].share));
+        add_number(out, cell_percent(row->share[line].share));
         text_add(out, " & $");
         words_term(task, out, &row->share[line].term, &(style_t){.format = FORMAT_LATEX}, false);
         text_add(out, "$");
@@ -163,13 +176,13 @@ static void add_equations(task_t *task, text_t *out, const report_t *report, equ
                     equation->premise);
         words_equation(task, out, report, equation, FORMAT_LATEX);
         text_add(out, "$: ");
-        add_number(out, words_number(equation->value.measured, DIGITS - 1));
+        add_measured(out, &equation->value);
         if (kind == RELATIONS) {
             text_add(out, " against ");
-            add_number(out, words_number(equation->value.predicted, DIGITS - 1));
+            add_number(out, cells_of(&equation->value).predicted);
+            text_add(out, ", with an error of ");
+            add_number(out, cells_of(&equation->value).error);
         }
-        text_add(out, ", with an error of ");
-        add_number(out, words_number(equation->value.error, ERROR_DIGITS));
         text_add(out, ".\n");
     }
     text_add(out, "\\end{itemize}\n");
@@ -189,13 +202,49 @@ static void add_components(text_t *out, const report_t *report)
         text_add(out, length > 1 ? "${" : "$");
         latex_name(out, stem.string);
         text_printf(out, "%s_{%s}$", length > 1 ? "}" : "", report->entry[k].string + length);
-        add_comparison(out, report->mean + k, DIGITS - 1);
-        add_comparison(out, report->mean_square + k, DIGITS - 1);
+        add_comparison(out, report->mean + k);
+        add_comparison(out, report->mean_square + k);
         text_add(out, " \\\\\n");
     }
     text_add(out, "\\hline\n\\end{tabular}}\n\\caption{The components of ");
     add_source(out, report);
     text_printf(out, ", beside their %s values.}\n\\end{table}\n", words_adjective(report));
+}
+
+static void add_scales(text_t *out, const report_t *report)
+{
+    if (report->viscosity == 0)
+        return;
+    text_add(out, "\n\\medskip\\noindent\\textbf{Flow.} ");
+    add_paragraph(out, report, words_scales);
+    text_add(out, "\\begin{center}\\begin{tabular}{rl}\n");
+    for (int k = 0; k < SCALES; k++) {
+        if (!isfinite(report->scale[k].measured))
+            continue;
+        text_printf(out, "$%s$ & ", SCALE_WORDS[k].symbol);
+        add_measured(out, report->scale + k);
+        text_add(out, " \\\\\n");
+    }
+    text_add(out, "\\end{tabular}\\end{center}\n");
+}
+
+static void add_origin(task_t *task, text_t *out, const report_t *report)
+{
+    text_t lines = {0};
+    origin_describe(&lines, report);
+    if (lines.length > 0)
+        text_add(out, "\n\\medskip\\noindent\\textbf{Data.}\n\n");
+    for (char *rest = lines.data, *line; (line = origin_next_line(&rest));) {
+        text_add(out, "{\\small\\raggedright\\noindent{}");
+        add_prose(out, line);
+        text_add(out, "\\par}\n");
+    }
+    text_clear(&lines);
+    origin_define(task, &lines, report, FORMAT_LATEX);
+    text_add(out, "\n\\medskip{\\raggedright\\noindent\\textbf{Definitions.}\n");
+    for (char *rest = lines.data, *line; (line = origin_next_line(&rest));)
+        text_printf(out, "$%s$%s\n", line, *rest ? "," : ".\\par}");
+    text_clear(&lines);
 }
 
 void form_latex(task_t *task, text_t *out, const report_t *report, const style_t *style)
@@ -205,13 +254,15 @@ void form_latex(task_t *task, text_t *out, const report_t *report, const style_t
     add_source(out, report);
     text_printf(out, ": %s.}\n", words_verdict(report).string);
     add_paragraph(out, report, words_samples);
-    add_paragraph(out, report, words_grounds);
+    add_paragraph(out, report, grounds_explain);
     text_add_char(out, '\n');
     add_paragraph(out, report, words_constraints);
     text_add_char(out, '\n');
     add_paragraph(out, report, words_legend);
     add_equations(task, out, report, RELATIONS);
     add_equations(task, out, report, ESTIMATES);
+    add_scales(out, report);
+    add_origin(task, out, report);
     add_moments(task, out, report, LONGITUDINAL);
     add_moments(task, out, report, TRANSVERSE);
     add_components(out, report);

@@ -2,10 +2,13 @@
  * view with the components that most often decide it. */
 #include "config.h"
 
+#include <math.h>
+
 #include "base/encoding.h"
 #include "format/wrap.h"
 #include "report/form.h"
-#include "report/words.h"
+#include "report/grounds.h"
+#include "report/origin.h"
 
 enum { WIDTH = 79 };
 
@@ -48,21 +51,43 @@ static void add_cell(text_t *out, cell_t cell, int width)
     text_printf(out, " %*s", width, cell.string[0] ? cell.string : "-");
 }
 
+/* The measured value with its error, in 26 columns or so. */
+static void add_measured(const page_t *page, const comparison_t *value)
+{
+    cells_t cells = cells_of(value);
+    const char *sign = page->style.format == FORMAT_PRETTY ? " ± " : "+/-";
+    add_cell(page->out, cells.measured, 12);
+    text_printf(page->out, " %s %-9s", cells.measured_error.string[0] ? sign : "   ",
+                cells.measured_error.string);
+}
+
+static void add_comparison(const page_t *page, const comparison_t *value)
+{
+    cells_t cells = cells_of(value);
+    add_measured(page, value);
+    add_cell(page->out, cells.predicted, 12);
+    add_cell(page->out, cells.error, 10);
+}
+
+static void add_column_names(const page_t *page, const char *first, const char *measured,
+                             const char *predicted)
+{
+    text_printf(page->out, "%7s %12s %26s %10s", first, measured, predicted, "error");
+}
+
 static void add_moments(const page_t *page, direction_t direction)
 {
     text_t *out = page->out;
     if (page->report->rows[direction] == 0)
         return;
     add_heading(page, BOLD, DIRECTION_WORDS[direction].title, " moments");
-    text_printf(out, "%7s %15s %15s %10s %10s\n", "order", "measured", "predicted", "error",
-                "Delta");
+    add_column_names(page, "order", "measured", "predicted");
+    text_printf(out, " %10s\n", "Delta");
     for (size_t i = 0; i < page->report->rows[direction]; i++) {
         const row_t *row = page->report->row[direction] + i;
         text_printf(out, "%7d", row->order);
-        add_cell(out, words_number(row->value.measured, VALUE_DIGITS), 15);
-        add_cell(out, words_number(row->value.predicted, VALUE_DIGITS), 15);
-        add_cell(out, words_number(row->value.error, ERROR_DIGITS), 10);
-        add_cell(out, words_delta(row), 10);
+        add_comparison(page, &row->value);
+        add_cell(out, cell_delta(row), 10);
         text_add(out, row->unconverged ? "  *\n" : "\n");
     }
     text_add_char(out, '\n');
@@ -87,7 +112,7 @@ static void add_shares(const page_t *page, direction_t direction)
         const row_t *row = page->report->row[direction] + i;
         for (size_t k = 0; k < row->shares; k++) {
             text_printf(out, "%7.0d %10s  ", k == 0 ? row->order : 0,
-                        words_percent(row->share[k].share).string);
+                        cell_percent(row->share[k].share).string);
             text_truncate(&term, 0);
             words_term(page->task, &term, &row->share[k].term, &style, true);
             add_indented(out, &term, BEFORE_TERM);
@@ -95,13 +120,6 @@ static void add_shares(const page_t *page, direction_t direction)
     }
     text_add_char(out, '\n');
     text_clear(&term);
-}
-
-static void add_comparison(text_t *out, const comparison_t *value)
-{
-    add_cell(out, words_number(value->measured, 4), 12);
-    add_cell(out, words_number(value->predicted, 4), 11);
-    add_cell(out, words_number(value->error, ERROR_DIGITS), 9);
 }
 
 static void add_equations(const page_t *page, equation_kind_t kind)
@@ -113,26 +131,30 @@ static void add_equations(const page_t *page, equation_kind_t kind)
     add_heading(page, BOLD, EQUATION_WORDS[kind].title, "");
     text_printf(out, "%s\n", EQUATION_WORDS[kind].contents);
     if (kind == RELATIONS)
-        text_printf(out, "%13s %11s %9s\n", "left", "right", "error");
+        add_column_names(page, "", "left", "right");
     else
-        text_printf(out, "%12s %9s  %s\n", "value", "error", "assuming");
+        text_printf(out, "%13s %13s  %s", "value", "", "assuming");
+    text_add_char(out, '\n');
     for (const equation_t *equation = report->equation[kind];
          equation < report->equation[kind] + report->equations[kind]; equation++) {
-        size_t start = out->length;
+        int indent = kind == RELATIONS ? 2 : 29;
         text_truncate(&line, 0);
         text_truncate(&lines, 0);
         if (kind == RELATIONS) {
-            add_comparison(out, &equation->value);
+            text_printf(out, "%*s", indent, "");
         } else {
-            add_cell(out, words_number(equation->value.measured, 4), 11);
-            add_cell(out, words_number(equation->value.error, ERROR_DIGITS), 9);
+            add_measured(page, &equation->value);
+            text_add(out, "  ");
             text_printf(&line, "%s: ", equation->premise);
         }
-        text_add(out, "  ");
-        int indent = (int)(out->length - start);
         words_equation(page->task, &line, report, equation, page->style.format);
         wrap_equation(page->task, &lines, NULL, text_string(&line), WIDTH - indent);
         add_indented(out, &lines, indent);
+        if (kind == RELATIONS) {
+            text_printf(out, "%7s", "");
+            add_comparison(page, &equation->value);
+            text_add_char(out, '\n');
+        }
     }
     text_add_char(out, '\n');
     text_clear(&line);
@@ -144,15 +166,48 @@ static void add_components(const page_t *page)
     const char *predicted =
         page->report->symmetry.axis ? "predicted" : words_adjective(page->report);
     add_heading(page, BOLD, "Components", "");
-    text_printf(page->out, "%7s %12s %11s %9s %12s %11s %9s\n", "", "mean", predicted, "error",
-                "mean square", predicted, "error");
-    for (size_t k = 0; k < page->report->entries; k++) {
-        text_printf(page->out, "%7s", page->report->entry[k].string);
-        add_comparison(page->out, page->report->mean + k);
-        add_comparison(page->out, page->report->mean_square + k);
+    for (int squared = 0; squared < 2; squared++) {
+        add_column_names(page, "", squared ? "mean square" : "mean", predicted);
         text_add_char(page->out, '\n');
+        for (size_t k = 0; k < page->report->entries; k++) {
+            text_printf(page->out, "%7s", page->report->entry[k].string);
+            add_comparison(page, (squared ? page->report->mean_square : page->report->mean) + k);
+            text_add_char(page->out, '\n');
+        }
     }
     text_add_char(page->out, '\n');
+}
+
+static void add_scales(const page_t *page)
+{
+    const report_t *report = page->report;
+
+    if (report->viscosity == 0)
+        return;
+    add_heading(page, BOLD, "Flow", "");
+    for (int k = 0; k < SCALES; k++) {
+        if (!isfinite(report->scale[k].measured))
+            continue;
+        text_printf(page->out, "%14s", SCALE_WORDS[k].title);
+        add_measured(page, report->scale + k);
+        while (page->out->data[page->out->length - 1] == ' ')
+            text_truncate(page->out, page->out->length - 1);
+        text_add_char(page->out, '\n');
+    }
+    add_paragraph(page, words_scales);
+    text_add_char(page->out, '\n');
+}
+
+/* Clears the lines. */
+static void add_list(text_t *out, text_t *lines)
+{
+    for (char *rest = lines->data, *line; (line = origin_next_line(&rest));) {
+        size_t spaces = strspn(line, " ");
+        text_printf(out, "  %.*s", (int)spaces, line);
+        text_wrap(out, line + spaces, spaces + 4, WIDTH);
+    }
+    text_add_char(out, '\n');
+    text_clear(lines);
 }
 
 void form_text(task_t *task, text_t *out, const report_t *report, const style_t *style)
@@ -162,11 +217,13 @@ void form_text(task_t *task, text_t *out, const report_t *report, const style_t 
                          report,
                          {.format = style->format == FORMAT_PRETTY ? FORMAT_PRETTY : FORMAT_PLAIN,
                           .color = style->color && style->format == FORMAT_PRETTY}};
+    text_t lines = {0};
     cell_t title;
     snprintf(title.string, sizeof title.string, "%s of ", words_subject(report));
     add_heading(&page, BOLD, title.string, report->source);
     add_paragraph(&page, words_samples);
-    text_add_char(out, '\n');
+    origin_describe(&lines, report);
+    add_list(out, &lines);
     add_moments(&page, LONGITUDINAL);
     add_moments(&page, TRANSVERSE);
     if (words_any_unconverged(report))
@@ -175,11 +232,15 @@ void form_text(task_t *task, text_t *out, const report_t *report, const style_t 
     text_add_char(out, '\n');
     for (direction_t direction = 0; direction < DIRECTIONS && words_any_shares(report); direction++)
         add_shares(&page, direction);
+    add_heading(&page, BOLD, "Definitions", "");
+    origin_define(task, &lines, report, page.style.format);
+    add_list(out, &lines);
     add_components(&page);
     add_equations(&page, RELATIONS);
     add_equations(&page, ESTIMATES);
+    add_scales(&page);
     add_paragraph(&page, words_constraints);
     text_add_char(out, '\n');
     add_verdict(&page);
-    add_paragraph(&page, words_grounds);
+    add_paragraph(&page, grounds_explain);
 }

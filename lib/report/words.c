@@ -6,6 +6,7 @@
 #include <math.h>
 
 #include "base/encoding.h"
+#include "statistics/scales.h"
 
 const table_words_t DIRECTION_WORDS[DIRECTIONS] = {
     [LONGITUDINAL] = {"longitudinal", "Longitudinal", "the diagonal components at hand"},
@@ -17,9 +18,35 @@ const table_words_t EQUATION_WORDS[EQUATION_KINDS] = {
     [ESTIMATES] = {"dissipation", "Dissipation",
                    "Each value is the dissipation over the viscosity, 2<tr(S^2)>."}};
 
+const scale_words_t SCALE_WORDS[SCALES] = {
+    [SCALE_DISSIPATION] = {"dissipation", "dissipation", "\\varepsilon"},
+    [SCALE_VELOCITY] = {"u_rms", "u'", "u'"},
+    [SCALE_TAYLOR] = {"taylor_scale", "Taylor scale", "\\lambda"},
+    [SCALE_REYNOLDS] = {"re_lambda", "Re_lambda", "\\mathrm{Re}_{\\lambda}"},
+    [SCALE_KOLMOGOROV] = {"eta", "eta", "\\eta"},
+    [SCALE_RESOLUTION] = {"kmax_eta", "k_max*eta", "k_{\\max}\\eta"}};
+
+void words_scales(text_t *out, const report_t *report)
+{
+    text_printf(out, "The viscosity is %s. ", cell_number(report->viscosity, 7).string);
+    if (report->assumed)
+        text_add(out, "The dissipation is the first of the estimates. ");
+    text_add(out,
+             isnan(report->scale[SCALE_VELOCITY].measured)
+                 ? "The other scales need the velocity on a grid, and these data are gradients."
+                 : "The errors are those that the dissipation brings. The highest wavenumber, "
+                   "k_max, is pi over the widest step of the grid.");
+    if (scales_are_unresolved(report)) {
+        text_add(out, " Warning: ");
+        scales_warn(out, report);
+        text_add_char(out, '.');
+    }
+}
+
 void words_legend(text_t *out, const report_t *report)
 {
-    text_add(out, "Moments above order 2 are standardised by the measured second moment. ");
+    text_add(out, "Moments above order 2 are standardised by the measured second moment. Each "
+                  "measured value has its own standard error beside it. ");
     if (!report->testable)
         return;
     if (report->assumed)
@@ -28,39 +55,12 @@ void words_legend(text_t *out, const report_t *report)
         text_printf(out,
                     "The prediction is the exact %s formula, with the data's means of invariants. ",
                     words_adjective(report));
-    text_add(
-        out,
-        "The error is the standard error of the difference. Delta is the difference as a fraction "
-        "of the measured value, and is left out where that is within its own error of 0.");
+    text_add(out,
+             "The column of errors is for the difference. Delta is the difference as a fraction "
+             "of the measured value, and is left out where that is within its own error of 0.");
 }
 
 const char WORDS_UNCONVERGED[] = "A few samples carry this moment, so it has not converged.";
-
-cell_t words_number(long double number, int digits)
-{
-    cell_t cell = {""};
-    if (isfinite(number))
-        snprintf(cell.string, sizeof cell.string, "%.*Lg", digits, number == 0 ? 0 : number);
-    return cell;
-}
-
-cell_t words_percent(double fraction)
-{
-    cell_t cell = {""};
-    double percent = 100 * fraction, size = fabs(percent);
-    if (isfinite(percent))
-        snprintf(cell.string, sizeof cell.string,
-                 size >= 1e6 || (size > 0 && size < 0.005) ? "%.1e%%"
-                 : size >= 1e3                             ? "%.0f%%"
-                                                           : "%.2f%%",
-                 percent);
-    return cell;
-}
-
-cell_t words_delta(const row_t *row)
-{
-    return words_percent(row->vanishes ? NAN : row->delta);
-}
 
 const char *words_subject(const report_t *report)
 {
@@ -124,27 +124,10 @@ void words_samples(text_t *out, const report_t *report)
                     report->skipped, report->skipped == 1 ? "was" : "were");
 }
 
-void words_grounds(text_t *out, const report_t *report)
+/* Below this, a ratio to the size of the gradient is the rounding of single precision. */
+static cell_t cell_of_ratio(double ratio)
 {
-    const departure_t *largest = &report->largest;
-    if (report->verdict == VERDICT_UNDECIDED) {
-        text_add(out, report->undecided);
-        return;
-    }
-    text_printf(out, "The %zu tests together %s %s at the level of %g%%.", report->tests,
-                report->verdict == VERDICT_CONSISTENT ? "do not reject" : "reject",
-                symmetry_name(report->symmetry), 100 * report->level);
-    text_printf(out, " The largest departure is in %s, whose raw value is %s where %s gives %s.",
-                largest->name, words_number(largest->value.measured, 4).string,
-                symmetry_name(report->symmetry), words_number(largest->value.predicted, 4).string);
-    if (!isfinite(largest->size))
-        return;
-    text_printf(out, " That is %s of the size of such a moment",
-                words_percent(fabs(largest->size)).string);
-    if (isfinite(largest->standard_errors))
-        text_printf(out, ", and %s standard errors",
-                    words_number(fabs(largest->standard_errors), 3).string);
-    text_add_char(out, '.');
+    return cell_number(fabs(ratio) < 1e-6 ? 0 : ratio, 3);
 }
 
 void words_constraints(text_t *out, const report_t *report)
@@ -156,21 +139,21 @@ void words_constraints(text_t *out, const report_t *report)
             out,
             "From the finite differences %s to %s, the longitudinal second moment %s by %s. %s",
             scheme->from, scheme->to, scheme->change < 0 ? "falls" : "rises",
-            words_percent(fabs(scheme->change)).string,
+            cell_percent(fabs(scheme->change)).string,
             fabs(scheme->change) > most_change
                 ? "Warning: the grid is coarse or the data are noisy, so the moments have a bias "
                   "that their errors leave out. "
                 : "");
     if (isfinite(report->divergence))
         text_printf(out, "The rms divergence is %s times the rms of a diagonal component. ",
-                    words_number(report->divergence, 3).string);
+                    cell_of_ratio(report->divergence).string);
     if (isfinite(report->betchov[0]))
         text_printf(out,
                     "The Betchov residuals of degree 1, 2 and 3, which vanish in homogeneous flow, "
                     "are %s, %s and %s, in units of the rms norm of the gradient. ",
-                    words_number(report->betchov[0], 3).string,
-                    words_number(report->betchov[1], 3).string,
-                    words_number(report->betchov[2], 3).string);
+                    cell_of_ratio(report->betchov[0]).string,
+                    cell_of_ratio(report->betchov[1]).string,
+                    cell_of_ratio(report->betchov[2]).string);
     if (report->assumed)
         text_printf(out,
                     "Some components were not measured, so the predictions and the estimates take "

@@ -3,13 +3,9 @@
 #define VGM_REPORT_WORDS_H
 
 #include "format/print.h"
-#include "statistics/report.h"
+#include "report/cells.h"
 
-enum { BETCHOV_CONSTRAINTS = 3, VALUE_DIGITS = 7, ERROR_DIGITS = 2 };
-
-typedef struct {
-    char string[48];
-} cell_t;
+enum { BETCHOV_CONSTRAINTS = 3 };
 
 typedef struct {
     const char *name, *title, *contents;
@@ -18,15 +14,15 @@ typedef struct {
 extern const table_words_t DIRECTION_WORDS[DIRECTIONS];
 extern const table_words_t EQUATION_WORDS[EQUATION_KINDS];
 
+/* The name is its key in JSON. The others are in plain text, and the symbol in LaTeX. */
+typedef struct {
+    const char *name, *title, *symbol;
+} scale_words_t;
+
+extern const scale_words_t SCALE_WORDS[SCALES];
+
 /* The mark of a row that has not converged. */
 extern const char WORDS_UNCONVERGED[];
-
-/* A number that is not finite gives an empty cell. */
-cell_t words_number(long double number, int digits);
-cell_t words_percent(double fraction);
-
-/* Empty where it means nothing. */
-cell_t words_delta(const row_t *row);
 
 /* As "Isotropy", "isotropic" and "not isotropic". */
 const char *words_subject(const report_t *report);
@@ -40,10 +36,10 @@ bool words_any_shares(const report_t *report);
 
 bool words_any_unconverged(const report_t *report);
 
-/* Each appends a few sentences: on the number of samples; on the grounds of the verdict; on what
- * the prediction assumes; on how to read the tables of moments. */
+/* Each appends a few sentences: on the number of samples; on what the prediction assumes; on how to
+ * read the tables of moments; on the scales of the flow. */
 typedef void paragraph_t(text_t *out, const report_t *report);
-paragraph_t words_samples, words_grounds, words_constraints, words_legend;
+paragraph_t words_samples, words_constraints, words_legend, words_scales;
 
 /* Appends any bytes as text in HTML or SVG. */
 void words_add_markup(text_t *out, const char *string);

@@ -51,7 +51,9 @@ static long double absolute_moment(const test_t *test)
 /* A moment that the symmetry ties to no other has no prediction. */
 static comparison_t as_far_as_tested(const test_t *test, comparison_t value)
 {
-    return test->formula->is_tested ? value : (comparison_t){value.measured, NAN, NAN};
+    return test->formula->is_tested
+               ? value
+               : (comparison_t){value.measured, NAN, NAN, value.measured_error};
 }
 
 static comparison_t compare(const test_t *test, const means_t *means)
@@ -59,26 +61,36 @@ static comparison_t compare(const test_t *test, const means_t *means)
     return as_far_as_tested(test, test_restore(test, means));
 }
 
-static void fill_row(row_t *row, const test_t *test, const means_t *means, long double second)
+/* That of moment / second^(order/2), times that divisor. To first order it is the error of one
+ * combination of the two, in which a change of amplitude cancels. */
+static long double standardised_error(const test_t *test, const test_t *second,
+                                      const means_t *means)
 {
-    const comparison_t tested = as_far_as_tested(test, test->value), *value = &tested;
-    row->order = test->formula->degree;
-    if (row->order == 2) {
-        row->value = compare(test, means);
-    } else {
-        long double unit = powl(second, row->order / 2.0L);
-        row->value = (comparison_t){ratio(value->measured, unit), ratio(value->predicted, unit),
-                                    ratio(value->error, unit)};
-    }
-    row->delta = (double)fabsl(ratio(value->measured - value->predicted, value->measured));
+    long double weight =
+        test->formula->degree / 2.0L * ratio(test->measured.whole, second->measured.whole);
+    series_t series = {.whole = test->measured.whole - weight * second->measured.whole};
+    for (size_t b = 0; b < means->blocks; b++)
+        series.block[b] = test->measured.block[b] - weight * second->measured.block[b];
+    long double error = scatter_error(means, &series, &test->grouping);
+    return error <= test->rounding ? 0 : error;
+}
 
-    series_t measured;
+static void fill_row(row_t *row, const test_t *test, const test_t *second, const means_t *means)
+{
+    row->order = test->formula->degree;
+    row->value = compare(test, means);
+    if (row->order > 2) {
+        comparison_t raw = as_far_as_tested(test, test->value);
+        long double unit = powl(second->value.measured, row->order / 2.0L);
+        row->value = (comparison_t){ratio(raw.measured, unit), ratio(raw.predicted, unit),
+                                    ratio(raw.error, unit),
+                                    ratio(standardised_error(test, second, means), unit)};
+    }
     grouping_t plain = scatter_plain(means);
-    means_series(&measured, means, &test->formula->measured, NULL);
-    long double own_error = scatter_error(means, &measured, &test->grouping);
-    row->vanishes = fabsl(value->measured) <= fmaxl(own_error, test->rounding);
+    row->delta = test->formula->is_tested ? test_delta(test) : NAN;
+    row->vanishes = test_vanishes(test);
     row->unconverged =
-        scatter_error(means, &measured, &plain) > CONVERGED_ERROR * absolute_moment(test);
+        scatter_error(means, &test->measured, &plain) > CONVERGED_ERROR * absolute_moment(test);
 }
 
 static void fill_rows(task_t *task, report_t *report, const formulas_t *formulas,
@@ -89,7 +101,7 @@ static void fill_rows(task_t *task, report_t *report, const formulas_t *formulas
         report->rows[d] = formulas_in(formulas, SECTION_ROWS + d);
         report->row[d] = memory_array(report->rows[d], sizeof *report->row[d]);
         for (size_t k = 0; k < report->rows[d]; k++) {
-            fill_row(report->row[d] + k, test + k, means, test->value.measured);
+            fill_row(report->row[d] + k, test + k, test, means);
             if (formulas->is_classical)
                 list_shares(task, report->row[d] + k, test + k, means);
         }
@@ -99,7 +111,11 @@ static void fill_rows(task_t *task, report_t *report, const formulas_t *formulas
 static void fill_equations(task_t *task, report_t *report, const formulas_t *formulas,
                            const tests_t *tests, const means_t *means)
 {
-    for (int kind = 0; kind < EQUATION_KINDS; kind++) {
+    const test_t *first = tests->section[SECTION_EQUATIONS + ESTIMATES];
+    report->dissipation = first < tests->section[SECTIONS] ? compare(first, means)
+                                                           : (comparison_t){NAN, NAN, NAN, NAN};
+    /* The paper's case has no table of estimates. */
+    for (int kind = 0; kind < (formulas->is_classical ? ESTIMATES : EQUATION_KINDS); kind++) {
         const test_t *test = tests->section[SECTION_EQUATIONS + kind];
         report->equations[kind] = formulas_in(formulas, SECTION_EQUATIONS + kind);
         report->equation[kind] = memory_array(report->equations[kind], sizeof(equation_t));
@@ -113,6 +129,7 @@ static void fill_equations(task_t *task, report_t *report, const formulas_t *for
                 memcpy(equation->premise, test->formula->name, sizeof equation->premise);
                 expr_set(&equation->right, &test->formula->moment);
                 equation->value.predicted = NAN;
+                equation->value.error = equation->value.measured_error;
             }
             ensemble_wrap(task, &equation->left);
             ensemble_wrap(task, &equation->right);
@@ -170,7 +187,7 @@ report_t *report_new(task_t *task, const formulas_t *formulas, const accumulator
     fill_equations(task, report, formulas, &tests, &means);
     fill_entries(report, formulas, &tests, &means);
     fill_constraints(report, formulas, &tests, &means);
-    verdict_reach(report, &tests, &means);
+    verdict_reach(task, report, formulas, &tests, &means);
     tests_clear(&tests);
     means_clear(&means);
     if (task_ok(task))
@@ -185,6 +202,8 @@ report_t *report_of_sums(task_t *task, const formulas_t *formulas, const accumul
     scheme_change_t scheme;
     bool has_scheme = task_ok(task) && dataset_scheme_change(task, dataset, &scheme);
     report_t *report = report_new(task, formulas, accumulator, dataset_name(dataset), skipped);
+    if (report)
+        report->dataset = dataset_share((dataset_t *)dataset);
     if (report && has_scheme)
         report->scheme = scheme;
     return report;

@@ -27,6 +27,12 @@ static size_t add_quantity(quantities_t *quantities, const expr_t *x)
     return quantities->length++;
 }
 
+void quantities_set(quantities_t *out, const quantities_t *quantities)
+{
+    for (size_t q = 0; q < quantities->length; q++)
+        add_quantity(out, quantities->quantity + q);
+}
+
 linear_t linear_of_whole(quantities_t *quantities, const expr_t *x)
 {
     linear_t linear = {memory_array(1, sizeof(addend_t)), 1};

@@ -23,6 +23,9 @@ typedef struct {
 
 void quantities_clear(quantities_t *quantities);
 
+/* `out` has none yet. */
+void quantities_set(quantities_t *out, const quantities_t *quantities);
+
 /* With one quantity for all of x, or one for each term. The caller frees `addend`. */
 linear_t linear_of_whole(quantities_t *quantities, const expr_t *x);
 linear_t linear_of_terms(quantities_t *quantities, const expr_t *x);

@@ -15,6 +15,8 @@
 #include "solver/express.h"
 #include "statistics/holding.h"
 #include "statistics/program.h"
+#include "tensor/contract.h"
+#include "tensor/point.h"
 #include "tensor/product.h"
 
 static const struct {
@@ -36,7 +38,8 @@ typedef struct {
     engine_t engine;
     formulas_t *formulas;
     measured_t measured;
-    bool is_whole; /* A is */
+    bool is_whole;    /* A is */
+    point_t *entries; /* if predictions are to be written out in them */
     int variable[MOST_HELD], tensors;
     entry_t entry[BATCH_ROWS], *end;
     expr_t *item; /* the moments whose relations are being found */
@@ -128,6 +131,10 @@ static formula_t *add_moment(deriver_t *deriver, const expr_t *moment)
         predict(&deriver->engine, &prediction, moment, &deriver->measured);
     else
         expr_set(&prediction, moment);
+    if (deriver->entries) {
+        contract_drop_poles(deriver->engine.task, &prediction, HAS_POLE);
+        point_evaluate(deriver->entries, &prediction, &prediction);
+    }
     formula_t *formula = add_formula(deriver, moment, &prediction);
     expr_clear(&prediction);
     return formula;
@@ -172,6 +179,17 @@ static void set_pooled(const deriver_t *deriver, expr_t *out, int tensor, direct
     }
     sum_finish(task, out, &sum);
     poly_scale_si(&out->num, 1, FLINT_MAX(count, 1));
+}
+
+static void derive_sizes(deriver_t *deriver)
+{
+    formulas_t *formulas = deriver->formulas;
+    expr_t x = {0};
+    for (int tensor = 0; tensor < deriver->tensors; tensor++) {
+        set_pooled(deriver, &x, tensor, DIRECTIONS, 2);
+        formulas->mean_square[tensor] = linear_of_terms(&formulas->quantities, &x);
+    }
+    expr_clear(&x);
 }
 
 static void derive_rows(deriver_t *deriver, direction_t direction, int highest)
@@ -269,8 +287,7 @@ static void derive_estimates(deriver_t *deriver)
     engine_t *engine = &deriver->engine;
     unsigned entries = deriver->measured.entries[0];
     engine->symmetry = symmetry_of_space(engine->symmetry.dimension);
-    if (!deriver->formulas->is_classical)
-        add_estimate(deriver, &deriver->measured, deriver->is_whole ? "nothing" : "isotropy");
+    add_estimate(deriver, &deriver->measured, deriver->is_whole ? "nothing" : "isotropy");
     for (unsigned entry = 1; entry <= entries && !deriver->is_whole; entry *= 2)
         if (entries & entry && entries != entry)
             add_estimate(deriver, &(measured_t){{entry}}, "isotropy");
@@ -303,14 +320,10 @@ static void derive_betchov(engine_t *engine, formulas_t *formulas)
     expr_clear(&image);
 }
 
-static void derive_sizes(deriver_t *deriver)
+static void derive_constraints(deriver_t *deriver)
 {
     formulas_t *formulas = deriver->formulas;
     expr_t x = {0};
-    for (int tensor = 0; tensor < deriver->tensors; tensor++) {
-        set_pooled(deriver, &x, tensor, DIRECTIONS, 2);
-        formulas->mean_square[tensor] = linear_of_terms(&formulas->quantities, &x);
-    }
     if (deriver->is_whole) {
         expr_set_trace(&deriver->engine, &x, "A");
         expr_pow(deriver->engine.task, &x, &x, 2);
@@ -344,6 +357,19 @@ static void deriver_init(deriver_t *deriver, const engine_t *session,
         task_fail(engine->task, "these data have no gradient in the plane of x1 and x2");
 }
 
+static formulas_t *deriver_finish(deriver_t *deriver)
+{
+    task_t *task = deriver->engine.task;
+    for (entry_t *entry = deriver->entry; entry < deriver->end; entry++)
+        expr_clear(&entry->x);
+    free(deriver->item);
+    engine_clear(&deriver->engine);
+    if (task_ok(task))
+        return deriver->formulas;
+    formulas_free(deriver->formulas);
+    return NULL;
+}
+
 formulas_t *formulas_new(const engine_t *engine, const components_t *components, int order)
 {
     task_t *task = engine->task;
@@ -361,18 +387,31 @@ formulas_t *formulas_new(const engine_t *engine, const components_t *components,
     derive_relations(&deriver);
     derive_estimates(&deriver);
     derive_sizes(&deriver);
+    derive_constraints(&deriver);
     deriver.engine.assumed = 0;
     if (task_ok(task))
         formulas->program = program_new(&deriver.engine, components, formulas->quantities.quantity,
                                         formulas->quantities.length);
-    for (entry_t *entry = deriver.entry; entry < deriver.end; entry++)
-        expr_clear(&entry->x);
-    free(deriver.item);
-    engine_clear(&deriver.engine);
-    if (task_ok(task))
-        return formulas;
-    formulas_free(formulas);
-    return NULL;
+    return deriver_finish(&deriver);
+}
+
+formulas_t *formulas_about_axis(task_t *task, const formulas_t *whole, int axis)
+{
+    engine_t lesser = {task, whole->variables, whole->symmetry, .assumed = whole->assumed};
+    deriver_t deriver;
+    lesser.symmetry.axis = axis;
+    deriver_init(&deriver, &lesser, &whole->program->graph.components);
+    /* Written out in entries, every term is a mean or a product that `whole` has. */
+    quantities_set(&deriver.formulas->quantities, &whole->quantities);
+    deriver.entries = point_new(&deriver.engine);
+    derive_entries(&deriver);
+    point_free(deriver.entries);
+    for (int section = SECTION_ROWS; section < SECTIONS; section++)
+        end_section(&deriver, section);
+    derive_sizes(&deriver);
+    if (deriver.formulas->quantities.length > whole->quantities.length)
+        task_fail(task, "a second moment about x%d was not summed", axis);
+    return deriver_finish(&deriver);
 }
 
 void formulas_free(formulas_t *formulas)

@@ -47,6 +47,11 @@ typedef struct {
 
 /* For the engine's symmetry. An order of 0 gives the paper's. Returns NULL after a failure. */
 formulas_t *formulas_new(const engine_t *engine, const components_t *components, int order);
+
+/* Those of the means and the products alone, under axisymmetry about an axis from 1. They are forms
+ * in the quantities of `whole`, and have no program. Returns NULL after a failure. */
+formulas_t *formulas_about_axis(task_t *task, const formulas_t *whole, int axis);
+
 void formulas_free(formulas_t *formulas);
 
 static inline size_t formulas_in(const formulas_t *formulas, int section)

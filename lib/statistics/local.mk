@@ -9,6 +9,8 @@ libcore_la_SOURCES += \
     lib/statistics/columns.h \
     lib/statistics/distribution.c \
     lib/statistics/distribution.h \
+    lib/statistics/eddies.c \
+    lib/statistics/eddies.h \
     lib/statistics/eigen.c \
     lib/statistics/eigen.h \
     lib/statistics/forms.c \
@@ -33,11 +35,15 @@ libcore_la_SOURCES += \
     lib/statistics/report.h \
     lib/statistics/rewrite.c \
     lib/statistics/rewrite.h \
+    lib/statistics/scales.c \
+    lib/statistics/scales.h \
     lib/statistics/scatter.c \
     lib/statistics/scatter.h \
     lib/statistics/schedule.c \
     lib/statistics/student.c \
     lib/statistics/student.h \
+    lib/statistics/testing.c \
+    lib/statistics/testing.h \
     lib/statistics/verdict.c \
     lib/statistics/verdict.h \
     lib/statistics/wide.c \

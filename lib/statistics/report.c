@@ -23,6 +23,7 @@ void report_free(report_t *report)
         }
         free(report->equation[kind]);
     }
+    dataset_release(report->dataset);
     free(report->source);
     free(report);
 }

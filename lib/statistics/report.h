@@ -9,10 +9,10 @@
 #include "data/dataset.h"
 #include "tensor/engine.h"
 
-/* A measured value and its counterpart under the symmetry. The error is the standard one of their
- * difference. */
+/* A measured value and its counterpart under the symmetry. The errors are the standard ones of
+ * their difference and of the measured value. */
 typedef struct {
-    long double measured, predicted, error;
+    long double measured, predicted, error, measured_error;
 } comparison_t;
 
 typedef struct {
@@ -45,16 +45,33 @@ typedef struct {
 /* The second are of the dissipation over the viscosity. */
 typedef enum { RELATIONS, ESTIMATES, EQUATION_KINDS } equation_kind_t;
 
+/* Of the bound on the departures. */
+static const double BOUND_CONFIDENCE = 0.95;
+
 /* The test that came out worst. */
 typedef struct {
     char name[48]; /* as "mean(A12^2)" or "longitudinal order 4" */
     comparison_t value;
     double standard_errors;
-    double size; /* the difference, as a fraction of the typical size of such a moment */
+    bool is_row;
+    double size;   /* the difference, as a fraction */
+    bool is_delta; /* of the measured value; else of the typical size of such a moment */
 } departure_t;
 
+/* The scales of the flow, which take a viscosity. Each has a measured value and its error. */
+typedef enum {
+    SCALE_DISSIPATION,
+    SCALE_VELOCITY,
+    SCALE_TAYLOR,
+    SCALE_REYNOLDS,
+    SCALE_KOLMOGOROV,
+    SCALE_RESOLUTION,
+    SCALES
+} scale_t;
+
 typedef struct {
-    char *source; /* the data set's name */
+    char *source;       /* the data set's name */
+    dataset_t *dataset; /* NULL if the sums came from elsewhere */
     uint64_t samples, skipped;
     size_t blocks; /* from which the errors come */
 
@@ -75,12 +92,23 @@ typedef struct {
     double divergence;      /* the rms of tr A over that of a diagonal component */
     double betchov[3];      /* the constraints of degree n = 1, 2, 3, over <tr A A^T>^(n/2) */
 
+    comparison_t dissipation; /* over the viscosity: the first estimate, or the value itself */
+    double viscosity;         /* 0 if it was not given, and then there are no scales */
+    comparison_t scale[SCALES];
+
     bool testable; /* the symmetry sets some relation among the moments at hand */
     verdict_t verdict;
-    double level; /* of all the tests together */
+    double level, p_value; /* of all the tests together; the second is NaN if none was made */
     size_t tests;
-    departure_t largest;   /* if there is a verdict */
-    const char *undecided; /* else why there is none, as a sentence */
+    departure_t largest;   /* if there is a p-value */
+    double bound;          /* on the departure of any second moment, as a fraction */
+    double independent;    /* the samples are worth so many independent ones */
+    const char *undecided; /* why there is no verdict, as a sentence */
+
+    /* If the symmetry is rejected: the lowest order that fails, and if that is 1 or 2 in isotropy,
+     * the verdict of those two orders on axisymmetry about each axis. */
+    int failing_order;
+    verdict_t about_axis[3];
 } report_t;
 
 void report_free(report_t *report);

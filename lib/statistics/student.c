@@ -18,3 +18,13 @@ double student_tails(double t, int freedom)
     }
     return fmax((double)(1 - within), 0);
 }
+
+double student_limit(double chance, int freedom)
+{
+    double low = 0, high = 64;
+    while (high - low > 1e-4) {
+        double middle = (low + high) / 2;
+        *(student_tails(middle, freedom) > chance ? &low : &high) = middle;
+    }
+    return high;
+}

@@ -6,4 +6,7 @@
  * of freedom. */
 double student_tails(double t, int freedom);
 
+/* The t that |T| exceeds with that chance, which is at least 1%. */
+double student_limit(double chance, int freedom);
+
 #endif

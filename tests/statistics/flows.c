@@ -75,6 +75,10 @@ static bool draw_modes(task_t *task, array_t *array, double *out, uint64_t first
             double square = (double)(x * x) + ky * ky + kz * kz;
             double variance = (x ? 1 : 2) * square * (square + flow->axial * kz * kz) *
                               exp(-2 * square / (flow->peak * flow->peak));
+            if (flow->is_power_law)
+                variance = square > 0 && 4 * square < (double)(flow->side * flow->side)
+                               ? (x ? 1e3 : 2e3) * pow(square, -flow->slope / 2)
+                               : 0;
             for (int part = 0; part < 6; part++)
                 *out++ = variance > 1e-9 ? sqrt(variance) * normal_next(&normal) : 0;
         }
@@ -83,7 +87,7 @@ static bool draw_modes(task_t *task, array_t *array, double *out, uint64_t first
 
 static field_t *draw_field(task_t *task, const flow_t *flow, uint64_t seed)
 {
-    if (flow->peak == 0)
+    if (flow->peak == 0 && !flow->is_power_law)
         return field_random(task, flow->side, seed);
     noise_t noise = {{.read = draw_modes}, flow, seed};
     modes_t modes = {&noise.array, {flow->side, flow->side, flow->side / 2 + 1}, true};

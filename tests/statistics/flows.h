@@ -15,7 +15,9 @@ typedef struct {
 
     /* Or a periodic, solenoidal field. */
     size_t side;
-    double peak;      /* of the spectrum k^4 exp(-2 k^2/peak^2); with 0, it is random_field */
+    double peak;       /* of the spectrum k^4 exp(-2 k^2/peak^2); with 0, it is random_field */
+    bool is_power_law; /* or the spectrum is k^-slope, up to the highest whole shell */
+    double slope;
     double stretch;   /* the part by which one axis is longer */
     double axial;     /* the spectrum has a factor 1 + axial (kz/k)^2 */
     bool flat;        /* it is saved as rows, so that only the order of samples is known */

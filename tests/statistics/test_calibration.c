@@ -13,32 +13,47 @@ typedef struct {
     flow_t flow;
     double runs; /* the slow ones have less than 1, and wait for a factor */
     int order;
+    bool is_vague; /* it may have too few eddies for a verdict */
 } trial_t;
 
+#define POWER_LAW(points, exponent) .side = (points), .is_power_law = true, .slope = (exponent)
+
 static const trial_t TRIALS[] = {
-    {"Gaussian, 300", {.samples = 300}, 50, 0},
-    {"Gaussian, 10^3", {.samples = 1000}, 100, 0},
-    {"Gaussian, 10^4", {.samples = 10000}, 25, 0},
-    {"Gaussian, 10^6", {.samples = 1000000}, 0.9, 0},
-    {"solenoidal, 10^3", {.samples = 1000, .solenoidal = true}, 50, 0},
-    {"solenoidal, 10^5", {.samples = 100000, .solenoidal = true}, 8, 0},
-    {"order 12, 10^4", {.samples = 10000}, 20, 12},
-    {"heavy tails, 10^3", {.samples = 1000, .intermittency = 0.5}, 50, 0},
-    {"heavy tails, 10^4, order 12", {.samples = 10000, .intermittency = 0.5}, 20, 12},
-    {"series, memory 20 of 10^4", {.samples = 10000, .memory = 20}, 20, 0},
-    {"series, memory 200 of 10^4", {.samples = 10000, .memory = 200}, 20, 0},
-    {"random_field(16)", {.side = 16}, 50, 0},
-    {"random_field(32)", {.side = 32}, 20, 0},
-    {"random_field(64)", {.side = 64}, 3, 0},
-    {"random_field(32) as rows", {.side = 32, .flat = true}, 10, 0},
-    {"smooth 32^3", {.side = 32, .peak = 4}, 10, 0},
-    {"smooth 32^3 as rows", {.side = 32, .peak = 4, .flat = true}, 10, 0},
-    {"4 equal snapshots of 16^3", {.side = 16, .snapshots = 3, .frozen = true}, 10, 0},
-    {"20 snapshots of 16^3", {.side = 16, .snapshots = 19}, 5, 0},
-    {"stretched random_field(32)", {.side = 32, .stretch = 0.2}, 2, 0},
-    {"stretched random_field(32) as rows", {.side = 32, .stretch = 0.2, .flat = true}, 2, 0},
-    {"stretched smooth 32^3", {.side = 32, .peak = 4, .stretch = 0.2}, 2, 0},
-    {"axisymmetric 32^3", {.side = 32, .peak = 6, .axial = 2}, 2, 0},
+    {"Gaussian, 300", {.samples = 300}, 50, 0, false},
+    {"Gaussian, 10^3", {.samples = 1000}, 100, 0, false},
+    {"Gaussian, 10^4", {.samples = 10000}, 25, 0, false},
+    {"Gaussian, 10^6", {.samples = 1000000}, 0.9, 0, false},
+    {"solenoidal, 10^3", {.samples = 1000, .solenoidal = true}, 50, 0, false},
+    {"solenoidal, 10^5", {.samples = 100000, .solenoidal = true}, 8, 0, false},
+    {"order 12, 10^4", {.samples = 10000}, 20, 12, false},
+    {"heavy tails, 10^3", {.samples = 1000, .intermittency = 0.5}, 50, 0, false},
+    {"heavy tails, 10^4, order 12", {.samples = 10000, .intermittency = 0.5}, 20, 12, false},
+    {"series, memory 20 of 10^4", {.samples = 10000, .memory = 20}, 20, 0, false},
+    {"series, memory 200 of 10^4", {.samples = 10000, .memory = 200}, 20, 0, true},
+    {"random_field(16)", {.side = 16}, 50, 0, false},
+    {"random_field(32)", {.side = 32}, 20, 0, false},
+    {"random_field(64)", {.side = 64}, 3, 0, false},
+    {"random_field(32) as rows", {.side = 32, .flat = true}, 10, 0, false},
+    {"smooth 32^3", {.side = 32, .peak = 4}, 10, 0, false},
+    {"smooth 32^3 as rows", {.side = 32, .peak = 4, .flat = true}, 10, 0, false},
+    {"k^0, 32^3", {POWER_LAW(32, 0)}, 5, 0, false},
+    {"k^-1, 32^3", {POWER_LAW(32, 1)}, 5, 0, false},
+    {"k^-2, 32^3", {POWER_LAW(32, 2)}, 5, 0, false},
+    {"k^-3, 32^3", {POWER_LAW(32, 3)}, 10, 0, true},
+    {"k^-4, 32^3", {POWER_LAW(32, 4)}, 10, 0, true},
+    {"k^-5, 32^3", {POWER_LAW(32, 5)}, 10, 0, true},
+    {"k^-3, 16^3", {POWER_LAW(16, 3)}, 20, 0, true},
+    {"k^-5, 16^3", {POWER_LAW(16, 5)}, 20, 0, true},
+    {"k^-3, 64^3", {POWER_LAW(64, 3)}, 0.9, 0, true},
+    {"k^-3, 32^3 as rows", {POWER_LAW(32, 3), .flat = true}, 5, 0, true},
+    {"k^-5, 32^3 as rows", {POWER_LAW(32, 5), .flat = true}, 5, 0, true},
+    {"12% in k^0, 32^3", {POWER_LAW(32, 0), .stretch = 0.0583}, 10, 0, false},
+    {"4 equal snapshots of 16^3", {.side = 16, .snapshots = 3, .frozen = true}, 10, 0, false},
+    {"20 snapshots of 16^3", {.side = 16, .snapshots = 19}, 5, 0, false},
+    {"stretched random_field(32)", {.side = 32, .stretch = 0.2}, 2, 0, false},
+    {"stretched random_field(32) as rows", {.side = 32, .stretch = 0.2, .flat = true}, 2, 0, false},
+    {"stretched smooth 32^3", {.side = 32, .peak = 4, .stretch = 0.2}, 2, 0, false},
+    {"axisymmetric 32^3", {.side = 32, .peak = 6, .axial = 2}, 2, 0, false},
 };
 
 static double factor = 1;
@@ -81,8 +96,8 @@ static void test_rates(void **state)
         print_message("%-36s %6u runs, %5u anisotropic, %5u undecided\n", trial->name, runs, called,
                       count[VERDICT_UNDECIDED]);
         if (is_isotropic(&trial->flow)) {
-            faults +=
-                called > at_most(0.02 * runs) || count[VERDICT_UNDECIDED] > at_most(0.1 * runs);
+            faults += called > at_most(0.02 * runs) ||
+                      (!trial->is_vague && count[VERDICT_UNDECIDED] > at_most(0.1 * runs));
             all_runs += runs;
             false_alarms += called;
         } else {

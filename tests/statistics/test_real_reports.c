@@ -7,6 +7,7 @@
 #include <unistd.h>
 
 #include "statistics/analysis.h"
+#include "statistics/scales.h"
 
 enum { SKIPPED = 77 };
 
@@ -86,11 +87,26 @@ static void test_sapsan(void **state)
                       VERDICT_REJECTED, (double[]){0.1017298, 0.1924661, 3.412145, 3.084776});
 }
 
+static void test_scales(void **state)
+{
+    fixture_t *f = *state;
+    report_t *report = report_of(f, "dns48_1.h5", &(load_options_t){0});
+    scales_measure(&f->task, report, 0.03);
+    assert_digits(report->scale[SCALE_DISSIPATION].measured, 0.3180613);
+    assert_digits(report->scale[SCALE_VELOCITY].measured, 0.7729724);
+    assert_digits(report->scale[SCALE_REYNOLDS].measured, 23.68959);
+    assert_digits(report->scale[SCALE_KOLMOGOROV].measured, 0.09598718);
+    assert_false(scales_are_unresolved(report));
+    assert_int_equal(report->verdict, VERDICT_CONSISTENT);
+    report_free(report);
+}
+
+/* It is far from isotropic, but so is an isotropic field with as few eddies. */
 static void test_bfps(void **state)
 {
     load_options_t options = {.dataset = {(char[]){"/vorticity/complex/64"}}, .datasets = 1};
-    check_and_release(report_of(*state, "bfps_B32p1e4_checkpoint_0.h5", &options), VERDICT_REJECTED,
-                      (double[]){0.002743753, 0.01169079, 2.699226, 9.426299});
+    check_and_release(report_of(*state, "bfps_B32p1e4_checkpoint_0.h5", &options),
+                      VERDICT_UNDECIDED, (double[]){0.002743753, 0.01169079, 2.699226, 9.426299});
 }
 #endif
 
@@ -101,11 +117,9 @@ int main(void)
     if (access(folder, R_OK) != 0)
         return SKIPPED;
     const struct CMUnitTest tests[] = {
-        FIXTURE_TEST(test_pelec),
-        FIXTURE_TEST(test_openfoam),
+        FIXTURE_TEST(test_pelec),  FIXTURE_TEST(test_openfoam),
 #ifdef HDF5_SONAME
-        FIXTURE_TEST(test_sapsan),
-        FIXTURE_TEST(test_bfps),
+        FIXTURE_TEST(test_sapsan), FIXTURE_TEST(test_scales),   FIXTURE_TEST(test_bfps),
 #endif
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -50,6 +50,7 @@ static void test_student(void **state)
     (void)state;
     for (size_t k = 0; k < COUNT_OF(KNOWN); k++)
         assert_near(student_tails(KNOWN[k].t, KNOWN[k].freedom) / KNOWN[k].tails, 1, 1e-9);
+    assert_near(student_limit(KNOWN[3].tails, 3), 2.5, 1e-3);
 }
 
 static void set_zero(double a[9], double time)
@@ -197,6 +198,70 @@ static void test_the_departure_is_named(void **state)
     assert_string_equal(report->largest.name, "mean(A12^2)");
     assert_near(report->largest.size, 0.3 / 1.3, 0.03);
     assert_near(report->row[TRANSVERSE]->delta, 0, 0.01);
+    assert_int_equal(report->failing_order, 2);
+    for (int k = 0; k < 3; k++)
+        assert_int_equal(report->about_axis[k], VERDICT_REJECTED);
+    report_free(report);
+}
+
+static void test_the_axis_is_named(void **state)
+{
+    report_t *report = report_of(*state, (flow_t){.side = 32, .peak = 8, .axial = 2}, 0);
+    size_t passed = 0;
+    assert_int_equal(report->verdict, VERDICT_REJECTED);
+    for (int k = 0; k < 3; k++)
+        passed |= (size_t)(report->about_axis[k] != VERDICT_REJECTED) << k;
+    assert_int_equal(passed, 1 << 2);
+    assert_int_equal(report->about_axis[2], VERDICT_CONSISTENT);
+    report_free(report);
+}
+
+/* Each component keeps its variance, but not its flatness. */
+static void flatten(double a[9], double time)
+{
+    (void)time;
+    for (int c = 0; c < 9; c++)
+        a[c] = copysign(1, a[c]);
+}
+
+static void test_only_high_orders_fail(void **state)
+{
+    report_t *report = report_of(*state, (flow_t){.samples = 10000, .alter = flatten}, 0);
+    assert_int_equal(report->verdict, VERDICT_REJECTED);
+    assert_int_equal(report->failing_order, 4);
+    bool has_one_size = false;
+    for (int d = 0; d < DIRECTIONS; d++)
+        for (size_t k = 0; k < report->rows[d]; k++)
+            has_one_size |= report->row[d][k].delta == report->largest.size;
+    assert_true(has_one_size);
+    report_free(report);
+}
+
+static void set_laminar_layer(double a[9], double time)
+{
+    set_zero(a, time);
+    a[1] = 1000 * exp(-2000 * time / 20);
+}
+
+static void test_a_laminar_layer_does_not_pass(void **state)
+{
+    report_t *report = report_of(*state, (flow_t){.samples = 2000, .alter = set_laminar_layer}, 0);
+    assert_int_equal(report->verdict, VERDICT_UNDECIDED);
+    assert_true(report->bound >= 1);
+    report_free(report);
+}
+
+/* For N independent standard components, the pooled variance has the variance 2/3N, the skewness
+ * about zero 15/3N, and the flatness 24/3N. */
+static void test_own_errors(void **state)
+{
+    const double pooled = 3 * 40000, VARIANCE[] = {2, 15, 24};
+    report_t *report = report_of(*state, (flow_t){.samples = 40000}, 0);
+    for (size_t k = 0; k < COUNT_OF(VARIANCE); k++)
+        assert_near(report->row[LONGITUDINAL][k].value.measured_error / sqrt(VARIANCE[k] / pooled),
+                    1, 0.4);
+    assert_near(report->independent / 40000, 1, 0.3);
+    assert_in_range(1000 * report->bound, 10, 40);
     report_free(report);
 }
 
@@ -222,6 +287,10 @@ int main(void)
         FIXTURE_TEST(test_errors_in_any_unit),
         FIXTURE_TEST(test_a_spike_carries_high_moments),
         FIXTURE_TEST(test_the_departure_is_named),
+        FIXTURE_TEST(test_the_axis_is_named),
+        FIXTURE_TEST(test_only_high_orders_fail),
+        FIXTURE_TEST(test_a_laminar_layer_does_not_pass),
+        FIXTURE_TEST(test_own_errors),
         FIXTURE_TEST(test_a_drift_leaves_it_open),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -101,8 +101,13 @@ static void choose_groupings(tests_t *tests, const means_t *means, bool of_measu
     }
 }
 
-/* The factor on the variance of a tensor's moments. It is found for the mean squares. */
-static double widening_of(const formulas_t *formulas, const tests_t *tests, const means_t *means,
+/* What the large eddies do to a mean square of a tensor. */
+typedef struct {
+    double variance; /* that they give it, over its square */
+    double widening; /* the factor on the variance that the blocks show */
+} eddies_t;
+
+static eddies_t eddies_of(const formulas_t *formulas, const tests_t *tests, const means_t *means,
                           int tensor)
 {
     const series_t *entry[BATCH_ROWS];
@@ -117,19 +122,27 @@ static double widening_of(const formulas_t *formulas, const tests_t *tests, cons
         squares += powl(square->value.predicted, 2);
         of_blocks += powl(scatter_error(means, &square->measured, &square->grouping), 2);
     }
-    long double of_eddies =
-        EDDY_VARIANCE * squares * eddies_concentration(means, entry, count, sum);
-    return of_blocks > 0 ? (double)(1 + of_eddies / of_blocks) : 1;
+    double variance = EDDY_VARIANCE * eddies_concentration(means, entry, count, sum);
+    return (eddies_t){variance, of_blocks > 0 ? (double)(1 + variance * squares / of_blocks) : 1};
 }
 
 /* A wave has no skewness, so it leaves the errors of the odd orders above 1 alone. */
-static void set_errors(test_t *test, const means_t *means, const double *widening)
+static void set_errors(test_t *test, const means_t *means, const eddies_t *eddies)
 {
     const formula_t *formula = test->formula;
+    /* No block shows that the longest waves of a box lie along its axes, nor a wave that is longer
+     * than the data and so passes for their mean. Runs of rows may be slabs, which hide more. */
+    long double unseen = formula->degree == 1  ? 2 * test->size
+                         : means->block->tiled ? fabsl(test->value.predicted)
+                                               : test->size;
     double most = 1;
-    for (int tensor = 0; tensor < MOST_HELD; tensor++)
-        if (formula->degree_in[tensor] > 0 && (formula->degree % 2 == 0 || formula->degree == 1))
-            most = fmax(most, widening[tensor]);
+    for (int tensor = 0; tensor < MOST_HELD; tensor++) {
+        if (formula->degree_in[tensor] == 0 || (formula->degree % 2 && formula->degree > 1))
+            continue;
+        most = fmax(most, eddies[tensor].widening);
+        test->least_error +=
+            sqrt(eddies[tensor].variance) * formula->degree_in[tensor] / 2 * unseen;
+    }
     test->value.error =
         sqrt(most) * without_noise(scatter_error(means, &test->difference, &test->grouping),
                                    TERM_ROUNDING * test->size);
@@ -141,7 +154,7 @@ static void set_errors(test_t *test, const means_t *means, const double *widenin
 void tests_init(tests_t *tests, const formulas_t *formulas, const means_t *means)
 {
     long double rms[MOST_HELD];
-    double widening[MOST_HELD];
+    eddies_t eddies[MOST_HELD];
     size_t count = formulas->length;
     for (int tensor = 0; tensor < MOST_HELD; tensor++)
         rms[tensor] = sqrtl(means_of(means, formulas->mean_square + tensor));
@@ -153,9 +166,9 @@ void tests_init(tests_t *tests, const formulas_t *formulas, const means_t *means
     for (int of_measured = 0; of_measured < 2 && means->blocks >= LEAST_GROUPS; of_measured++)
         choose_groupings(tests, means, of_measured);
     for (int tensor = 0; tensor < MOST_HELD; tensor++)
-        widening[tensor] = widening_of(formulas, tests, means, tensor);
+        eddies[tensor] = eddies_of(formulas, tests, means, tensor);
     for (test_t *test = tests->all; test < tests->all + count; test++)
-        set_errors(test, means, widening);
+        set_errors(test, means, eddies);
 }
 
 void tests_clear(tests_t *tests)

@@ -11,7 +11,8 @@ typedef struct {
     series_t measured, difference;
     grouping_t measured_grouping, grouping; /* the second is that of the difference */
     long double size;                       /* what is typical of such a moment */
-    long double rounding;                   /* a difference that means nothing */
+    long double least_error; /* that the verdict allows, for what blocks cannot show */
+    long double rounding;    /* a difference that means nothing */
 } test_t;
 
 typedef struct {

@@ -31,6 +31,8 @@ static double standard_errors(const test_t *test)
 static double evidence(const test_t *test, const means_t *means)
 {
     double t = standard_errors(test);
+    if (test->least_error > hypotl(test->value.error, test->rounding))
+        t = (double)(test->difference.whole / test->least_error);
     if (!test_scatters(test, means))
         return fabs(t);
     double skew = scatter_skewness(means, &test->difference) / 3;

@@ -47,13 +47,14 @@ static cell_t cell_within(long double number, long double error)
     if (!isfinite(number) || number == 0 || !(error > 0) || !isfinite(error))
         return cell_number(number, MOST_DIGITS);
     int last = leading_place(error, ERROR_DIGITS) - ERROR_DIGITS + 1;
+    bool is_tiny = last <= -MOST_DIGITS;
     last = FLINT_MAX(last, leading_place(number, MOST_DIGITS) - MOST_DIGITS + 1);
     long double unit = powl(10, last), rounded = roundl(number / unit) * unit;
     if (rounded == 0)
         return cell_number(0, 1);
     cell_t cell;
     int first = leading_place(rounded, MOST_DIGITS);
-    if (first >= MOST_DIGITS || first < -5)
+    if (first >= MOST_DIGITS || (is_tiny && first < -2))
         snprintf(cell.string, sizeof cell.string, "%.*Le", first - last, rounded);
     else
         snprintf(cell.string, sizeof cell.string, "%.*Lf", FLINT_MAX(-last, 0), rounded);

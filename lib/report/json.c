@@ -1,4 +1,4 @@
-/* The report on one line of JSON. doc/data.md fixes the fields. */
+/* The report on one line of JSON. doc/report.md fixes the fields. */
 #include "config.h"
 
 #include <float.h>
@@ -149,7 +149,7 @@ static void add_grid(text_t *out, const dataset_grid_t *grid)
     text_printf(out, ", \"grid\": [%zu, %zu, %zu]", grid->points[0], grid->points[1],
                 grid->points[2]);
     for (int d = 0; d < 3; d++)
-        add_number(out, d ? ", " : ", \"box\": [", fabs(origin_box(grid, d)));
+        add_number(out, d ? ", " : ", \"box\": [", (double)grid->points[d] * grid->spacing[d]);
     text_printf(out, "], \"periodic\": %s, \"derivative\": \"%s\"", truth(grid->periodic),
                 grid->derivative);
 }

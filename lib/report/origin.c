@@ -25,11 +25,6 @@ void origin_describe(text_t *out, const report_t *report)
     }
 }
 
-double origin_box(const dataset_grid_t *grid, int direction)
-{
-    return grid->spacing[direction] * ((double)grid->points[direction] - !grid->periodic);
-}
-
 static bool uses_invariant(const report_t *report, int slot)
 {
     const factor_t invariant = atom_invariant(BASIS_A, slot);

@@ -8,9 +8,6 @@
  * name the first few and the last. There are none if the sums did not come from a data set. */
 void origin_describe(text_t *out, const report_t *report);
 
-/* The length of the grid along a direction, from 0. */
-double origin_box(const dataset_grid_t *grid, int direction);
-
 /* A line for each name that the formulas use, as "I2 = tr(A^2)". */
 void origin_define(task_t *task, text_t *out, const report_t *report, format_t format);
 

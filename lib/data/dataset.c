@@ -408,8 +408,7 @@ static size_t choose_trial(portion_t portion[TRIAL_SNAPSHOTS], const inventory_t
          part->plan.derivative == inventory->part->plan.derivative;
          part++) {
         const plan_t *plan = &part->plan;
-        const size_t *side =
-            plan->kind == PLAN_MODES ? plan->layout.view.side : plan->placement.side;
+        const size_t *side = plan->placement.side;
         uint64_t points = shape_count(side, 3);
         for (size_t t = 0; t < plan->layout.snapshots; t++) {
             if (count == TRIAL_SNAPSHOTS || (count > 0 && points > left))

@@ -5,7 +5,6 @@
 #include <zlib.h>
 
 #include "base/memory.h"
-#include "data/interpret/scalars.h"
 #include "read/formats.h"
 
 /* Rough costs, in units of one stored sample. */
@@ -22,15 +21,14 @@ typedef struct {
 
 static workload_t estimate_workload(const plan_t *plan, const found_file_t *file)
 {
-    uint64_t points =
-        shape_count(plan->kind == PLAN_MODES ? plan->layout.view.side : plan->placement.side, 3);
+    uint64_t points = shape_count(plan->placement.side, 3);
     if (points == 0)
         return (workload_t){1 + (uint64_t)file->status.st_size / TEXT_BYTES_FOR_ONE, false};
     if (plan->kind == PLAN_GRADIENTS)
         return (workload_t){points, true};
-    /* A mode stands for two points, and is transformed back before it is differentiated. */
+    /* Modes are transformed back before they are differentiated. */
     if (plan->kind == PLAN_MODES)
-        return (workload_t){4 * points * SPECTRAL_POINT_COST, false};
+        return (workload_t){2 * points * SPECTRAL_POINT_COST, false};
     if (plan->derivative == DERIVATIVE_SPECTRAL)
         return (workload_t){points * SPECTRAL_POINT_COST, false};
     return (workload_t){points * CENTRAL_POINT_COST, true};
@@ -278,8 +276,11 @@ bool inventory_take(task_t *task, inventory_t *out, const char *const *name, siz
         list_items(task, &out->files, name, count);
     else
         files_find(task, &out->files, name, count, options);
-    description_t *opening = files->count == 3 ? describe(task, out, 0, options) : NULL;
-    out->files_at_once = opening && task_ok(task) && scalars_recognise(opening) ? 3 : 1;
+    description_t *opening =
+        files->count == 2 || files->count == 3 ? describe(task, out, 0, options) : NULL;
+    out->files_at_once = opening && task_ok(task) && selection_is_component(opening, files->count)
+                             ? files->count
+                             : 1;
     description_free(opening);
     size_t assemblies = files->count / out->files_at_once;
     size_t first = assemblies * team->member / team->members,

@@ -26,7 +26,7 @@ typedef struct {
     supplier_t supplier; /* if it is set, the files are only the names of its items */
     files_t files;
     files_t companions;   /* that those draw on */
-    size_t files_at_once; /* 1, or 3 for u, v and w */
+    size_t files_at_once; /* more than 1 if each holds a component */
     part_t *part;
     size_t parts, capacity, snapshots;
     size_t model;        /* a part whose components are those of all */

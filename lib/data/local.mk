@@ -4,10 +4,12 @@ libcore_la_SOURCES += \
 	lib/data/components.h \
 	lib/data/dataset.c \
 	lib/data/dataset.h \
-	lib/data/derivative.h \
 	lib/data/derivative.c \
+	lib/data/derivative.h \
 	lib/data/derivative_central.c \
 	lib/data/derivative_spectral.c \
+	lib/data/derived.c \
+	lib/data/derived.h \
 	lib/data/field.c \
 	lib/data/field.h \
 	lib/data/field_centred.c \
@@ -19,38 +21,35 @@ libcore_la_SOURCES += \
 	lib/data/fourier.c \
 	lib/data/fourier.h \
 	lib/data/geometry.h \
+	lib/data/interpret/account.c \
 	lib/data/interpret/assembly.c \
 	lib/data/interpret/assembly.h \
+	lib/data/interpret/axes.c \
 	lib/data/interpret/columns.c \
-	lib/data/interpret/columns.h \
 	lib/data/interpret/convention.c \
 	lib/data/interpret/convention.h \
 	lib/data/interpret/coordinates.c \
-	lib/data/interpret/coordinates.h \
-	lib/data/interpret/decoding.c \
-	lib/data/interpret/decoding.h \
 	lib/data/interpret/excerpt.c \
 	lib/data/interpret/excerpt.h \
-	lib/data/interpret/lattice.c \
-	lib/data/interpret/lattice.h \
+	lib/data/interpret/extent.c \
+	lib/data/interpret/inquiry.h \
 	lib/data/interpret/layout.c \
-	lib/data/interpret/layout.h \
-	lib/data/interpret/others.c \
-	lib/data/interpret/others.h \
-	lib/data/interpret/placement.c \
-	lib/data/interpret/placement.h \
+	lib/data/interpret/order.c \
 	lib/data/interpret/plan.c \
 	lib/data/interpret/plan.h \
-	lib/data/interpret/scalars.c \
-	lib/data/interpret/scalars.h \
+	lib/data/interpret/points.c \
+	lib/data/interpret/search.c \
 	lib/data/interpret/selection.c \
 	lib/data/interpret/selection.h \
+	lib/data/interpret/spacing.c \
 	lib/data/interpret/taylor.c \
-	lib/data/interpret/taylor.h \
 	lib/data/interpret/tensors.c \
-	lib/data/interpret/tensors.h \
+	lib/data/interpret/usual.c \
+	lib/data/interpret/values.c \
 	lib/data/inventory.c \
 	lib/data/inventory.h \
+	lib/data/lattice.c \
+	lib/data/lattice.h \
 	lib/data/loaded.c \
 	lib/data/loaded.h \
 	lib/data/mean_field.c \

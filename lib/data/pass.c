@@ -8,7 +8,6 @@
 #include <pthread.h>
 
 #include "base/parallel.h"
-#include "data/interpret/tensors.h"
 
 /* An open frame takes a few times its text. An interrupt waits for it, so it must be small. */
 enum { MEMORY_PER_BYTE = 8, LEAST_FRAME_MEMORY = 8 << 20, LARGEST_FRAME = 32 << 20 };
@@ -82,12 +81,11 @@ static bool start_file(task_t *task, const pass_t *pass, reading_t *r, const par
            open_part(pass, r);
 }
 
-static void visit_part(task_t *task, const pass_t *pass, const reading_t *r)
+static void visit_part(task_t *task, const pass_t *pass, reading_t *r)
 {
     const plan_t *plan = &r->plan;
     size_t start = r->first->first_snapshot, first = r->part->first_snapshot;
-    snapshot_t snapshot = {{task, r->assembly.path,
-                            .array = tensors_open(&r->assembly, &plan->layout),
+    snapshot_t snapshot = {{task, r->assembly.path, .array = plan_open(&r->plan, &r->assembly),
                             .components = &plan->components, .recipe = &plan->recipe},
                            &r->assembly,
                            plan,

@@ -26,8 +26,8 @@ void summary_add(summary_t *summary, const char *path, const char *title, const 
     group->files += path != group->last_path;
     group->last_path = path;
     group->snapshots += plan->layout.snapshots;
-    group->samples += plan_samples(plan);
-    group->uncounted |= plan_samples(plan) == 0;
+    group->samples += shape_count(plan->placement.side, 3) * plan->layout.snapshots;
+    group->uncounted |= shape_count(plan->placement.side, 3) == 0;
 }
 
 /* The end of a path says the most. */

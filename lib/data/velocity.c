@@ -101,15 +101,11 @@ uint64_t velocity_stream(const snapshot_t *snapshot, const treatment_t *treatmen
     const window_t *window = &snapshot->window;
     const plan_t *plan = snapshot->plan;
     const load_options_t *options = snapshot->assembly->options;
-    coordinates_t coordinates = {0};
     windowed_t w = {.filtered = options->filter != 0};
     w.takes_invalid = options->skip_invalid && !w.filtered;
     w.takes_missing = !w.filtered && (treatment->derivative != DERIVATIVE_SPECTRAL ||
                                       (w.takes_invalid && !plan->falls_back));
     field_t *field = open_field(&w, snapshot);
-    if (plan->kind == PLAN_VELOCITY)
-        w.field.geometry =
-            placement_geometry(&coordinates, &plan->placement, snapshot->assembly, &plan->layout);
     uint64_t skipped =
         field ? stream_field(field, snapshot, treatment, treatment->derivative, sink) : 0;
     if (field && w.met_missing && plan->falls_back && task_recover(window->task)) {
@@ -119,7 +115,6 @@ uint64_t velocity_stream(const snapshot_t *snapshot, const treatment_t *treatmen
     if (w.met_invalid)
         window_fail_invalid(window);
     close_field(field);
-    coordinates_clear(&coordinates);
     if (skipped && !w.takes_invalid && !w.met_missing)
         task_fail(window->task, "%s: some gradients of the field are not finite", window->path);
     return skipped;

@@ -2,11 +2,12 @@
 
 #include "read/description.h"
 
-#include <math.h>
-
 #include "base/file.h"
 #include "base/memory.h"
 #include "read/names.h"
+#include "read/slice.h"
+
+enum { SHOWN_CHARACTERS = 80 };
 
 description_t *description_new(const char *path, const load_options_t *options)
 {
@@ -107,6 +108,32 @@ unit_t variable_unit(const file_variable_t *variable, bool is_velocity)
     bool run_together =
         is_velocity && unit.quantity == QUANTITY_RATE && strstr(text, "ms") && !strchr(text, '/');
     return run_together ? (unit_t){QUANTITY_SPEED, 1} : unit;
+}
+
+bool variable_is_real(const file_variable_t *variable)
+{
+    return variable->element.kind && variable->element.kind != 'c';
+}
+
+void variable_add_name(text_t *out, const file_variable_t *variable)
+{
+    if (*variable->name)
+        slice_show(out, slice_from(variable->name), SHOWN_CHARACTERS);
+    else
+        text_add_unsigned(out, (size_t)(variable - variable->description->variable) + 1);
+}
+
+int variable_group_length(const file_variable_t *variable)
+{
+    return (int)(variable->leaf - variable->name);
+}
+
+int variable_compare_shapes(const file_variable_t *a, const file_variable_t *b)
+{
+    for (int k = 0; k < a->rank && a->rank == b->rank; k++)
+        if (a->axis[k].length != b->axis[k].length)
+            return a->axis[k].length < b->axis[k].length ? -1 : 1;
+    return a->rank != b->rank ? a->rank - b->rank : a->column_major - b->column_major;
 }
 
 int variable_long_axes(const file_variable_t *variable)

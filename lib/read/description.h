@@ -7,12 +7,14 @@
 #ifndef VGM_READ_DESCRIPTION_H
 #define VGM_READ_DESCRIPTION_H
 
+#include <math.h>
+
 #include "read/array.h"
 #include "read/element.h"
 #include "read/options.h"
 #include "read/units.h"
 
-enum { MOST_MARKS = 8, MOST_CHOSEN = MOST_CHANNELS + 8 };
+enum { MOST_MARKS = 8, MOST_FLAGS = 4, MOST_CHOSEN = MOST_CHANNELS + 8 };
 
 /* A stored number x stands for scale x + offset, unless it is a mark or out of range. */
 typedef struct {
@@ -22,6 +24,16 @@ typedef struct {
     int marks;
     double modulus; /* added to negative integers that are meant to have no sign */
 } packing_t;
+
+static inline bool packing_scales(const packing_t *packing)
+{
+    return packing->scale != 1 || packing->offset != 0;
+}
+
+static inline bool packing_marks(const packing_t *packing)
+{
+    return packing->marks > 0 || isfinite(packing->least) || isfinite(packing->most);
+}
 
 typedef struct {
     size_t length;
@@ -54,17 +66,19 @@ typedef struct {
 } file_variable_t;
 
 /* The columns to read from a table. The components come first, then any positions, which must be
- * finite, and then columns that may hold anything, and are NaN where that is no number. */
+ * finite, and then columns that may hold anything, and are NaN where that is no number. The last of
+ * those are flags, which are heeded and not kept. */
 typedef struct {
     size_t column[MOST_CHOSEN];
-    size_t components, positions, count;
+    size_t parts, components, positions, flags, count; /* the first components are the parts */
+    double factor[MOST_COMPONENTS];                    /* for each part that is scanned */
 
-    /* If set, it tells the rows that the file marks as invalid, whose cells may be anything. */
-    bool (*is_flagged)(const void *data, const double *row);
-    const void *data;
+    /* A row is invalid unless each flag lies in its range. Its components may then be anything, and
+     * its parts become `blank`. */
+    double least[MOST_FLAGS], most[MOST_FLAGS], blank;
 
-    /* The array then scans the components of the valid rows. Otherwise it holds all that was asked
-     * for, row after row, and the columns get their length. */
+    /* The array then scans the components of the valid rows. Otherwise it holds all but the
+     * flags, row after row, and the columns get their length. */
     bool streamed;
 } columns_t;
 
@@ -115,6 +129,10 @@ file_variable_t *description_add(description_t *description, const char *name, e
                                  const size_t *shape, int rank);
 void description_add_companion(description_t *description, const char *path);
 
+#define FOR_VARIABLES(v, description)                                                              \
+    for (const file_variable_t *(v) = (description)->variable;                                     \
+         (v) < (description)->variable + (description)->count; (v)++)
+
 /* The variable of exactly this name, or NULL. */
 const file_variable_t *description_find(const description_t *description, const char *name);
 
@@ -126,6 +144,17 @@ const char *variable_unit_text(const file_variable_t *variable);
 
 /* For a velocity, "ms-1" is metres per second, and not one over a millisecond. */
 unit_t variable_unit(const file_variable_t *variable, bool is_velocity);
+
+bool variable_is_real(const file_variable_t *variable);
+
+/* Appends its name, or the number of a column that has none. */
+void variable_add_name(text_t *out, const file_variable_t *variable);
+
+/* The bytes of its name before the leaf. */
+int variable_group_length(const file_variable_t *variable);
+
+/* An order in which those of one shape are equal. */
+int variable_compare_shapes(const file_variable_t *a, const file_variable_t *b);
 
 /* How many of its axes do not have the length 1. */
 int variable_long_axes(const file_variable_t *variable);

@@ -5,6 +5,7 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <inttypes.h>
+#include <stdarg.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -35,6 +36,16 @@ void input_close(input_t *input)
 {
     if (input->file >= 0)
         close(input->file);
+}
+
+bool input_refuse(task_t *task, const char *path, const char *format, ...)
+{
+    char cause[sizeof task->message];
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(cause, sizeof cause, format, arguments);
+    va_end(arguments);
+    return task_fail(task, "%s: %s", path, cause);
 }
 
 bool input_has(const input_t *input, size_t offset, const char *mark)

@@ -19,6 +19,11 @@ typedef struct {
 bool input_open(task_t *task, input_t *input, const char *path, const load_options_t *options);
 void input_close(input_t *input);
 
+/* Fails with "PATH: " and the message. The macro is for any struct with a task and a path. */
+bool input_refuse(task_t *task, const char *path, const char *format, ...)
+    __attribute__((format(printf, 3, 4)));
+#define REFUSE(about, ...) input_refuse((about)->task, (about)->path, __VA_ARGS__)
+
 /* Whether the head has these bytes: at the offset; anywhere. */
 bool input_has(const input_t *input, size_t offset, const char *mark);
 bool input_mentions(const input_t *input, const char *word);

@@ -171,7 +171,7 @@ static naming_t match_family(const names_t *names, const family_t *family)
         size_t found = find_key(naming.place + k, names, key);
         naming.found += found > 0;
         if (found > 1)
-            naming.doubled = names->name[naming.place[k]];
+            naming.doubled = naming.place[k] + 1;
         naming.entries |= (unsigned)(found > 0) << k;
     }
     return naming;
@@ -187,21 +187,9 @@ naming_t names_match(const names_t *names, names_kind_t kind)
         if (!best.wanted || naming.found > best.found)
             best = naming;
         else if (naming.found == naming.wanted)
-            best.doubled = names->name[naming.place[0]];
+            best.doubled = naming.place[0] + 1;
     }
     return best;
-}
-
-bool names_are_of_gradients(const names_t *names)
-{
-    naming_t velocity = names_match(names, NAMES_VELOCITY),
-             gradient = names_match(names, NAMES_GRADIENT);
-    for (size_t k = 0; k < gradient.wanted && velocity.found && gradient.found > velocity.found;
-         k++)
-        if (gradient.entries >> k & 1 &&
-            gradient.place[k] == velocity.place[__builtin_ctz(velocity.entries)])
-            return true;
-    return false;
 }
 
 size_t names_known(const names_t *names, const load_options_t *options)

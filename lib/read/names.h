@@ -30,20 +30,12 @@ typedef enum { NAMES_GRADIENT, NAMES_VELOCITY, NAMES_POSITION, NAMES_KINDS } nam
 typedef struct {
     size_t found, wanted;
     size_t place[MOST_COMPONENTS];
-    unsigned entries;    /* a bit for each that was found */
-    const char *doubled; /* a name that competes with one of these */
-    bool either_order;   /* the names do not tell du_i/dx_j from du_j/dx_i */
+    unsigned entries;  /* a bit for each that was found */
+    size_t doubled;    /* the place, from 1, of a name that competes with one of these */
+    bool either_order; /* the names do not tell du_i/dx_j from du_j/dx_i */
 } naming_t;
 
-#define NAMES_EITHER_ORDER                                                                         \
-    "the names do not tell du_i/dx_j from du_j/dx_i\ngive transpose=true if OpenFOAM computed "    \
-    "them, or else transpose=false"
-
 naming_t names_match(const names_t *names, names_kind_t kind);
-
-/* Whether names such as ux and uy, which may be those of a velocity, are among more of gradients.
- */
-bool names_are_of_gradients(const names_t *names);
 
 /* How many of the names have a meaning, or are asked for by an option. */
 size_t names_known(const names_t *names, const load_options_t *options);

@@ -212,6 +212,22 @@ class Planes(Partial):
         save(files[21], "x y u v\n1 2 3\n", frames[21])
         self.assertIn("g20.txt:122: column 3 (u): 'oops'", run(script, "--threads", "5").stderr)
 
+    def test_a_file_for_each_of_two_components(self):
+        for k, name in enumerate("uv"):
+            np.save(f"{name}.npy", U[3, ..., k])
+            np.savez(f"{k}.npz", **split(U[k], "uv"), x=X, y=Y, picture=np.ones((40, 50)))
+        self.assert_holds(["u.npy", "v.npy"], entries(A[3], "12", "12"), 'box=[0.6, 1], layout="yx"')
+        self.assert_holds(["0.npz", "1.npz"], entries(A[:2], "12", "12"))
+
+    def test_points_that_are_not_listed_are_missing(self):
+        u = U[SLICE][..., :2].copy()
+        u[0, 4, 5] = u[0, 0, :2] = u[0, 7, 9] = np.nan
+        table = rows(P[SLICE][..., :2], u)
+        listed = save("a.txt", "x y u v\n", text(table[np.isfinite(table[:, 2])]))
+        self.assert_holds(listed, in_plane(u), says="warning: the points that it does not list")
+        cut = save("a.txt", "x y u v\n", text(rows(P[SLICE], U[SLICE])[:-3, [0, 1, 3, 4]]))
+        self.assert_refused(cut, "is missing: 117 rows")
+
     def test_one_open_frame_makes_all_open(self):
         u = U[:2, ..., :2].copy()
         u[1, ..., 0] += 3 * P[1, ..., 1]

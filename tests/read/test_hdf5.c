@@ -55,7 +55,7 @@ static void turtle_has_snapshots(void **state)
     put(s, "velocity/real/128", 4, 1000, PLAIN);
     put(s, "velocity/real/64", 4, 0, PLAIN);
     assert_array_counts_up(s, "[4,5,6,3]");
-    assert_int_equal(s->assembly.selections, 2);
+    assert_int_equal(s->assembly.selections.count, 2);
     assert_string_equal(s->assembly.letter, "zyxc");
 
     double value;
@@ -64,7 +64,7 @@ static void turtle_has_snapshots(void **state)
     assert_true(second->array->read(&s->task, second->array, &value, 5, 1) && value == 1006);
     sample_option(s, "dataset", "/velocity/real/64");
     assert_array_counts_up(s, "[4,5,6,3]");
-    assert_int_equal(s->assembly.selections, 1);
+    assert_int_equal(s->assembly.selections.count, 1);
     put(s, "vorticity/real/0", 4, 0, PLAIN);
     sample_option(s, "dataset", "vorticity/real/0");
     assert_array_refused(s, "a vorticity");

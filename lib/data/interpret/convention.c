@@ -4,7 +4,6 @@
 
 #include <float.h>
 #include <fnmatch.h>
-#include <math.h>
 
 #include "base/memory.h"
 #include "read/names.h"
@@ -30,10 +29,10 @@ static const convention_t CONVENTIONS[] = {
 
 /* Outside a PIV program's table, a mask is as often 1 where the data are valid. */
 static const flag_rule_t FLAGS[] = {
-    {" chc isvalid vtkvalidpointmask ", DBL_MIN, INFINITY, false, NULL},
-    {" flags mask ", 0, 0, true, NULL},
-    {" vectortype typevector ", 1, 1, false, NULL},
-    {" flag ", 3, 3, true, "PIVview"}};
+    {" chc isvalid vtkvalidpointmask ", DBL_MIN, INFINITY, "0 or less", false, NULL},
+    {" flags mask ", 0, 0, "not 0", true, NULL},
+    {" vectortype typevector ", 1, 1, "not 1", false, NULL},
+    {" flag ", 3, 3, "not 3", true, "PIVview"}};
 
 static bool has_form(const file_variable_t *variable, const char *form)
 {
@@ -67,6 +66,18 @@ const flag_rule_t *convention_of_flag(const file_variable_t *variable)
             names_among(variable->leaf, rule->names))
             return rule;
     return NULL;
+}
+
+const char *convention_of_name(const file_variable_t *variable)
+{
+    static const char *const STARTS[][2] = {
+        {"eastward_", "u"}, {"northward_", "v"},   {"upward_", "w"},     {"x_wind", "u"},
+        {"y_wind", "v"},    {"sea_water_x_", "u"}, {"sea_water_y_", "v"}};
+    const char *name = variable->standard_name, *end = name ? strrchr(name, '_') : NULL;
+    for (size_t k = 0; end && k < COUNT_OF(STARTS); k++)
+        if (strstr(name, STARTS[k][0]) == name && names_among(end, " wind velocity "))
+            return STARTS[k][1];
+    return variable->leaf;
 }
 
 char convention_of_axis(const file_variable_t *variable, int a)

@@ -35,10 +35,14 @@ const convention_t *convention_of(const file_variable_t *first, int parts);
  * by the coordinate's. */
 char convention_of_axis(const file_variable_t *variable, int a);
 
+/* Its name for names_match: the leaf, or u, v or w if the CF conventions say that it is one. */
+const char *convention_of_name(const file_variable_t *variable);
+
 /* A variable that marks the points which are not to be used. */
 typedef struct {
-    const char *names;  /* their keys, between blanks */
-    double least, most; /* of the values at valid points */
+    const char *names;   /* their keys, between blanks */
+    double least, most;  /* of the values at valid points */
+    const char *invalid; /* the others, in words */
     bool needs_table;
     const char *program; /* that the file must show, or NULL */
 } flag_rule_t;

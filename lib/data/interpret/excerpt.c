@@ -24,291 +24,221 @@ enum { FEWEST_POINTS = 27 };
 /* A longer line is a measurement, whose ends meet only by chance. */
 enum { LONGEST_PERIODIC_LINE = 1 << 15 };
 
-static size_t count_points(const excerpt_t *excerpt)
+static size_t stride_of(const excerpt_t *e, int axis)
 {
-    return excerpt->side[0] * excerpt->side[1] * excerpt->side[2];
+    return axis == 2 ? 1 : axis == 1 ? e->side[2] : e->side[1] * e->side[2];
 }
 
-static size_t stride_of(const excerpt_t *excerpt, int axis)
+static void keep(excerpt_t *e, size_t point, int c, double value)
 {
-    return axis == 2 ? 1 : axis == 1 ? excerpt->side[2] : excerpt->side[1] * excerpt->side[2];
+    e->value[point][c] = isfinite(value) ? value : NAN;
+    e->has_values |= isfinite(value) != 0;
+    e->moves[c] |= isfinite(value) && value != 0;
+    e->has_gaps |= missing_is(value);
+    e->has_invalid |= !isfinite(value) && !missing_is(value);
 }
 
-static void read_run(excerpt_t *excerpt, const window_t *window, double *const rows[3], size_t i,
-                     size_t first)
+bool excerpt_take(excerpt_t *e, const window_t *window)
 {
-    size_t count = FLINT_MIN(EXCERPT_RUN, excerpt->side[1] - first), length = window->view.side[2];
-    window_read_rows(window, rows, excerpt->index[0][i], excerpt->index[1][first], count);
-    double(*point)[3] = excerpt->value + i * stride_of(excerpt, 0) + first * stride_of(excerpt, 1);
-    for (size_t j = 0; j < count; j++)
-        for (size_t k = 0; k < excerpt->side[2]; k++, point++)
-            for (int c = 0; c < window->view.components; c++) {
-                double value = rows[c][j * length + excerpt->index[2][k]];
-                (*point)[c] = isfinite(value) ? value : NAN;
-                excerpt->has_values |= isfinite(value) != 0;
-                excerpt->moves[c] |= isfinite(value) && value != 0;
-                excerpt->has_gaps |= missing_is(value);
-                excerpt->has_invalid |= !isfinite(value) && !missing_is(value);
-            }
-}
-
-/* Squares then neither overflow nor vanish, whatever the units. */
-static void normalise(excerpt_t *excerpt)
-{
-    double largest = 0;
-    for (size_t p = 0; p < count_points(excerpt); p++)
-        for (int c = 0; c < 3; c++)
-            if (fabs(excerpt->value[p][c]) > largest)
-                largest = fabs(excerpt->value[p][c]);
-    for (size_t p = 0; p < count_points(excerpt) && largest > 0; p++)
-        for (int c = 0; c < 3; c++)
-            excerpt->value[p][c] /= largest;
-}
-
-bool excerpt_init(excerpt_t *excerpt, const window_t *window)
-{
-    const size_t *side = window->view.side;
-    *excerpt = (excerpt_t){0};
+    const size_t *side = window->view.side, run = FLINT_MIN(EXCERPT_RUN, side[1]) * side[2];
+    excerpt_clear(e);
     for (int a = 0; a < 3; a++) {
-        excerpt->side[a] = FLINT_MIN(side[a], EXCERPT_SIDE);
-        for (size_t k = 0; k < excerpt->side[a]; k++)
-            excerpt->index[a][k] = k + k / EXCERPT_RUN * (side[a] - excerpt->side[a]) / 2;
+        e->side[a] = FLINT_MIN(side[a], EXCERPT_SIDE);
+        for (size_t k = 0; k < e->side[a]; k++)
+            e->index[a][k] = k + k / EXCERPT_RUN * (side[a] - e->side[a]) / 2;
     }
-    size_t run = FLINT_MIN(EXCERPT_RUN, side[1]) * side[2];
+    e->points = shape_count(e->side, 3);
+    e->is_whole = e->points == shape_count(side, 3);
     if (!task_reserve(window->task, 3.0 * sizeof(double) * (double)run, "a row of the field"))
         return false;
-    excerpt->value = memory_array(count_points(excerpt), sizeof *excerpt->value);
-    double *rows = memory_array(3 * run, sizeof *rows);
-    for (size_t i = 0; i < excerpt->side[0] && task_ok(window->task); i++)
-        for (size_t j = 0; j < excerpt->side[1]; j += EXCERPT_RUN)
-            read_run(excerpt, window, (double *[]){rows, rows + run, rows + 2 * run}, i, j);
+    e->value = memory_array(e->points, sizeof *e->value);
+    double *rows = memory_array(3 * run, sizeof *rows), largest = 0;
+    for (size_t line = 0; line < e->side[0] * e->side[1] && task_ok(window->task); line++) {
+        size_t j = line % e->side[1];
+        if (j % EXCERPT_RUN == 0)
+            window_read_rows(window, (double *[]){rows, rows + run, rows + 2 * run},
+                             e->index[0][line / e->side[1]], e->index[1][j],
+                             FLINT_MIN(EXCERPT_RUN, e->side[1] - j));
+        for (int c = 0; c < window->view.components; c++)
+            for (size_t k = 0, point = line * e->side[2]; k < e->side[2]; k++, point++) {
+                keep(e, point, c,
+                     rows[(size_t)c * run + j % EXCERPT_RUN * side[2] + e->index[2][k]]);
+                largest = fabs(e->value[point][c]) > largest ? fabs(e->value[point][c]) : largest;
+            }
+    }
     free(rows);
-    normalise(excerpt);
+    /* Squares then neither overflow nor vanish, whatever the units. */
+    for (size_t p = 0; p < e->points && largest > 0; p++)
+        for (int c = 0; c < 3; c++)
+            e->value[p][c] /= largest;
     return task_ok(window->task);
 }
 
-void excerpt_clear(excerpt_t *excerpt)
+void excerpt_clear(excerpt_t *e)
 {
-    free(excerpt->value);
+    free(e->value);
+    *e = (excerpt_t){0};
 }
 
-/* The mean square of plane `a` minus `weight` times plane `b`. */
-static double compare_planes(const excerpt_t *excerpt, int axis, size_t a, double weight, size_t b)
+/* The mean square of a difference of so many planes across an axis: of the plane `first` itself, of
+ * it and that `step` further, and so on. The planes may go round. */
+static double difference(const excerpt_t *e, int axis, size_t planes, size_t first, size_t step)
 {
-    int outer = axis == 0 ? 1 : 0, inner = axis == 2 ? 1 : 2;
-    size_t stride = stride_of(excerpt, axis), count = 0;
+    static const double WEIGHT[][4] = {{0}, {1}, {1, -1}, {1, -2, 1}, {1, -3, 3, -1}};
+    size_t stride = stride_of(e, axis), count = 0, offset[4];
     double sum = 0;
-    for (size_t j = 0; j < excerpt->side[outer]; j++)
-        for (size_t k = 0; k < excerpt->side[inner]; k++) {
-            double(*line)[3] =
-                excerpt->value + j * stride_of(excerpt, outer) + k * stride_of(excerpt, inner);
+    for (size_t k = 0; k < planes; k++)
+        offset[k] = (first + k * step) % e->side[axis] * stride;
+    for (size_t start = 0; start < e->points; start += stride * e->side[axis])
+        for (size_t p = start; p < start + stride; p++)
             for (int c = 0; c < 3; c++) {
-                double difference = line[a * stride][c] - weight * line[b * stride][c];
-                if (!isnan(difference)) {
-                    sum += difference * difference;
-                    count++;
-                }
+                double value = 0;
+                for (size_t k = 0; k < planes; k++)
+                    value += WEIGHT[planes][k] * e->value[p + offset[k]][c];
+                sum += isnan(value) ? 0 : value * value;
+                count += !isnan(value);
             }
-        }
     return sum / (double)count;
 }
 
-static double jump(const excerpt_t *excerpt, int axis, size_t a, size_t b)
+static double size(const excerpt_t *e, int axis, size_t plane)
 {
-    return compare_planes(excerpt, axis, a, 1, b);
+    return difference(e, axis, 1, plane, 0);
 }
 
-/* The ends of a line are single points, which may be equal by chance. */
-static bool is_line(const excerpt_t *excerpt)
+static double jump(const excerpt_t *e, int axis, size_t from, size_t to)
 {
-    return geometry_dimension(excerpt->side) == 1;
+    return difference(e, axis, 2, from, to + e->side[axis] - from);
+}
+
+/* The largest such difference of planes that are neighbours in the field. */
+static double largest_inside(const excerpt_t *e, int axis, size_t planes)
+{
+    double largest = 0;
+    for (size_t k = 0; k + planes <= e->side[axis]; k++)
+        if (e->index[axis][k + planes - 1] == e->index[axis][k] + planes - 1)
+            largest = fmax(largest, difference(e, axis, planes, k, 1));
+    return largest;
 }
 
 /* End planes are also equal between walls at rest, and where a field is its own mirror image, as
- * the Taylor-Green vortex on cell centres is along one axis. */
-void excerpt_find_repeats(bool repeats[3], const excerpt_t *excerpt, bool expected)
+ * the Taylor-Green vortex on cell centres is along one axis. The ends of a line are single points,
+ * which may be equal by chance. */
+void excerpt_find_repeats(size_t repeats[3], const excerpt_t *e, bool expected)
 {
-    bool mirrored[3];
+    int dimension = geometry_dimension(e->side);
+    bool mirrored[3] = {0};
     for (int a = 0; a < 3; a++) {
-        size_t last = excerpt->side[a] - 1;
-        repeats[a] = mirrored[a] = false;
-        if (last == 0 || is_line(excerpt))
+        size_t last = e->side[a] - 1;
+        repeats[a] = 0;
+        if (last < 2 || dimension == 1)
             continue;
-        double tolerance =
-            (expected ? SAME_PLANE_IF_EXPECTED : SAME_PLANE) * jump(excerpt, a, 0, 1);
-        bool wall = compare_planes(excerpt, a, 0, 0, 0) == 0;
-        repeats[a] = last > 1 && !wall && jump(excerpt, a, 0, last) <= tolerance;
-        mirrored[a] = jump(excerpt, a, 1, last - 1) <= tolerance;
+        double tolerance = (expected ? SAME_PLANE_IF_EXPECTED : SAME_PLANE) * jump(e, a, 0, 1);
+        repeats[a] = size(e, a, 0) != 0 && jump(e, a, 0, last) <= tolerance;
+        mirrored[a] = jump(e, a, 1, last - 1) <= tolerance;
     }
-    if (repeats[0] + repeats[1] + repeats[2] < geometry_dimension(excerpt->side))
+    if (repeats[0] + repeats[1] + repeats[2] < (size_t)dimension)
         for (int a = 0; a < 3; a++)
             repeats[a] &= !mirrored[a];
 }
 
 /* A field whose own period is so short also repeats at its start. */
-size_t excerpt_count_ghosts(const excerpt_t *excerpt, int axis)
+size_t excerpt_count_ghosts(const excerpt_t *e, int axis)
 {
-    size_t side = excerpt->side[axis];
-    if (side == 1 || is_line(excerpt))
-        return 0;
-    double tolerance = SAME_PLANE * jump(excerpt, axis, 0, 1);
+    size_t side = e->side[axis];
+    double tolerance =
+        side > 1 && geometry_dimension(e->side) > 1 ? SAME_PLANE * jump(e, axis, 0, 1) : 0;
     for (size_t ghosts = 2; ghosts < EXCERPT_RUN && 2 * ghosts < side && tolerance > 0; ghosts++) {
-        bool same = jump(excerpt, axis, 0, ghosts) > tolerance;
-        for (size_t k = 0; k < ghosts && same; k++)
-            same = jump(excerpt, axis, k, side - ghosts + k) <= tolerance;
-        if (same)
+        size_t same = 0;
+        while (same < ghosts && jump(e, axis, same, side - ghosts + same) <= tolerance)
+            same++;
+        if (same == ghosts && jump(e, axis, 0, ghosts) > tolerance)
             return ghosts;
     }
     return 0;
 }
 
-bool excerpt_is_whole(const excerpt_t *excerpt)
-{
-    bool whole = true;
-    for (int a = 0; a < 3; a++)
-        whole &= excerpt->index[a][excerpt->side[a] - 1] + 1 == excerpt->side[a];
-    return whole;
-}
-
 /* It is 0 for planes that are the same, and 1 for those that are unrelated. */
-static double relative_jump(const excerpt_t *excerpt, int axis, size_t a, size_t b)
+static double relative_jump(const excerpt_t *e, int axis, size_t from, size_t to)
 {
-    return jump(excerpt, axis, a, b) /
-           (compare_planes(excerpt, axis, a, 0, a) + compare_planes(excerpt, axis, b, 0, b));
-}
-
-/* The sum of the squares of the third differences of the planes from `first` on, which may go
- * round. */
-static double roughness(const excerpt_t *excerpt, int axis, size_t first)
-{
-    static const double WEIGHT[] = {1, -3, 3, -1};
-    size_t stride = stride_of(excerpt, axis), side = excerpt->side[axis];
-    double sum = 0;
-    for (size_t line = 0; line < count_points(excerpt) / side; line++) {
-        size_t start = line / stride * stride * side + line % stride;
-        for (int c = 0; c < 3; c++) {
-            double difference = 0;
-            for (size_t k = 0; k < COUNT_OF(WEIGHT); k++)
-                difference += WEIGHT[k] * excerpt->value[start + (first + k) % side * stride][c];
-            sum += difference * difference;
-        }
-    }
-    return sum;
+    return jump(e, axis, from, to) / (size(e, axis, from) + size(e, axis, to));
 }
 
 /* Whether the ends of an axis join as smoothly as its other points do. A plane or a line has too
  * few points on its faces for the size of their jump to tell. */
-static bool joins_smoothly(const excerpt_t *excerpt, int axis)
+static bool joins_smoothly(const excerpt_t *e, int axis)
 {
-    size_t count = excerpt->side[axis];
-    double inside = 0;
-    for (size_t k = 0; k + 3 < count; k++)
-        if (excerpt->index[axis][k + 3] == excerpt->index[axis][k] + 3)
-            inside = fmax(inside, roughness(excerpt, axis, k));
-    return count > 3 && excerpt->index[axis][count - 1] < LONGEST_PERIODIC_LINE &&
-           roughness(excerpt, axis, count - 2) <= 2 * JUMP_OVER_NEXT_STEPS * inside;
+    size_t count = e->side[axis];
+    return count > 3 && e->index[axis][count - 1] < LONGEST_PERIODIC_LINE &&
+           difference(e, axis, 4, count - 2, 1) <=
+               2 * JUMP_OVER_NEXT_STEPS * largest_inside(e, axis, 4);
 }
 
-bool excerpt_is_periodic(const excerpt_t *excerpt, int axis)
+bool excerpt_is_periodic(const excerpt_t *e, int axis)
 {
-    size_t last = excerpt->side[axis] - 1;
+    size_t last = e->side[axis] - 1;
+    int dimension = geometry_dimension(e->side);
     if (last == 0)
         return true;
     /* Planes and lines with gaps were measured, and their edges are often masked. */
-    bool is_volume = geometry_dimension(excerpt->side) == 3;
-    if ((!is_volume && excerpt->has_gaps) || (is_line(excerpt) && !joins_smoothly(excerpt, axis)))
+    if ((dimension < 3 && e->has_gaps) || (dimension == 1 && !joins_smoothly(e, axis)))
         return false;
-    double across = jump(excerpt, axis, last, 0), size = compare_planes(excerpt, axis, 0, 0, 0);
-    double next = (jump(excerpt, axis, 0, 1) + jump(excerpt, axis, last - 1, last)) / 2;
-    if (size == 0)
+    double across = jump(e, axis, last, 0), face = size(e, axis, 0);
+    double next = (jump(e, axis, 0, 1) + jump(e, axis, last - 1, last)) / 2;
+    if (face == 0)
         return next == 0 && across == 0;
-    if (across <= JUMP_OVER_NEXT_STEPS * next + NEGLIGIBLE * NEGLIGIBLE * size)
+    if (across <= JUMP_OVER_NEXT_STEPS * next + NEGLIGIBLE * NEGLIGIBLE * face)
         return true;
     /* In a plane, one spurious vector makes a large step inside. */
-    if (geometry_dimension(excerpt->side) == 2 && across > MOST_JUMP_OF_PLANE * next)
+    if (dimension == 2 && across > MOST_JUMP_OF_PLANE * next)
         return false;
-    if (!is_volume && joins_smoothly(excerpt, axis))
+    if (dimension < 3 && joins_smoothly(e, axis))
         return true;
     /* A patchy field has large steps inside too, but only its faces are unrelated. */
-    if (fabs(relative_jump(excerpt, axis, last, 0) - 1) < UNRELATED_WITHIN &&
-        relative_jump(excerpt, axis, 0, 1) + relative_jump(excerpt, axis, last - 1, last) < 1)
-        return false;
-    for (size_t k = 0; k < last; k++)
-        if (excerpt->index[axis][k + 1] == excerpt->index[axis][k] + 1 &&
-            across <= JUMP_OVER_LARGEST_STEP * jump(excerpt, axis, k, k + 1))
-            return true;
-    return false;
+    bool unrelated = fabs(relative_jump(e, axis, last, 0) - 1) < UNRELATED_WITHIN &&
+                     relative_jump(e, axis, 0, 1) + relative_jump(e, axis, last - 1, last) < 1;
+    return !unrelated && across <= JUMP_OVER_LARGEST_STEP * largest_inside(e, axis, 2);
 }
 
-typedef struct {
-    double of_sum, of_terms;
-    size_t count;
-} squares_t;
-
-static void add_terms(squares_t *squares, const double term[3], double background)
+/* The term of an axis at a point, or NaN if it lacks its neighbours. A staggered component is
+ * differenced across its own cell. Lengths are in the first spacing. */
+static double slope(double *background, const excerpt_t *e, size_t point, size_t k, int a,
+                    const geometry_t *g, unsigned components)
 {
-    double sum = term[0] + term[1] + term[2];
-    if (isnan(sum + background))
-        return;
-    squares->of_sum += sum * sum;
-    squares->of_terms +=
-        term[0] * term[0] + term[1] * term[1] + term[2] * term[2] + NEGLIGIBLE * background;
-    squares->count++;
+    if (e->side[a] > 1 &&
+        (k == 0 || k + 1 == e->side[a] || e->index[a][k + 1] - e->index[a][k - 1] != 2))
+        return NAN;
+    if (e->side[a] == 1 || !(components >> g->direction[a] & 1))
+        return 0;
+    size_t ahead = g->stagger[a] <= 0, behind = g->stagger[a] >= 0, at = e->index[a][k];
+    const double *after = e->value[point + ahead * stride_of(e, a)], *x = g->position[a];
+    const double *before = e->value[point - behind * stride_of(e, a)];
+    double step = x ? (x[at + 1] - x[at - 1]) / 2 : g->spacing[a];
+    int own = place_among(components, g->direction[a]);
+    for (int c = 0; c < 3; c++)
+        *background += (after[c] - before[c]) * (after[c] - before[c]);
+    return g->spacing[0] / step * (after[own] - before[own]) * (ahead && behind ? 1 : 2);
 }
 
-static double relative_sum(const squares_t *squares)
+double excerpt_divergence(const excerpt_t *e, const geometry_t *geometry, unsigned components)
 {
-    bool enough = squares->count >= FEWEST_POINTS && squares->of_terms > 0;
-    return enough ? sqrt(squares->of_sum / squares->of_terms) : 1;
-}
-
-static bool has_neighbours(const excerpt_t *excerpt, int axis, size_t k)
-{
-    return excerpt->side[axis] == 1 ||
-           (k > 0 && k + 1 < excerpt->side[axis] &&
-            excerpt->index[axis][k + 1] - excerpt->index[axis][k - 1] == 2);
-}
-
-/* A staggered component is differenced across its own cell. Lengths are in the first spacing. */
-static void add_divergence(squares_t *squares, const excerpt_t *excerpt, const size_t at[3],
-                           const geometry_t *geometry, unsigned components)
-{
-    size_t point = (at[0] * excerpt->side[1] + at[1]) * excerpt->side[2] + at[2];
-    double term[3] = {0}, background = 0;
-    for (int a = 0; a < 3; a++) {
-        if (excerpt->side[a] == 1 || !(components >> geometry->direction[a] & 1))
-            continue;
-        size_t ahead = geometry->stagger[a] <= 0, behind = geometry->stagger[a] >= 0;
-        const double *after = excerpt->value[point + ahead * stride_of(excerpt, a)];
-        const double *before = excerpt->value[point - behind * stride_of(excerpt, a)];
-        const double *x = geometry->position[a];
-        size_t k = excerpt->index[a][at[a]];
-        double step = x ? (x[k + 1] - x[k - 1]) / 2 : geometry->spacing[a];
-        int own = place_among(components, geometry->direction[a]);
-        term[a] =
-            geometry->spacing[0] / step * (after[own] - before[own]) * (ahead && behind ? 1 : 2);
-        for (int c = 0; c < 3; c++)
-            background += (after[c] - before[c]) * (after[c] - before[c]);
+    double of_sum = 0, of_terms = 0;
+    size_t count = 0, at[3] = {0};
+    for (size_t p = 0; p < e->points; p++) {
+        double sum = 0, squares = 0, background = 0;
+        for (int a = 0; a < 3; a++) {
+            double term = geometry ? slope(&background, e, p, at[a], a, geometry, components)
+                                   : e->value[p][a];
+            sum += term;
+            squares += term * term;
+        }
+        if (!isnan(sum + background)) {
+            of_sum += sum * sum;
+            of_terms += squares + NEGLIGIBLE * background;
+            count++;
+        }
+        for (int a = 2; a >= 0 && ++at[a] == e->side[a]; a--)
+            at[a] = 0;
     }
-    add_terms(squares, term, background);
-}
-
-double excerpt_divergence(const excerpt_t *excerpt, const geometry_t *geometry, unsigned components)
-{
-    squares_t squares = {0};
-    for (size_t i = 0; i < excerpt->side[0]; i++)
-        for (size_t j = 0; j < excerpt->side[1]; j++)
-            for (size_t k = 0; k < excerpt->side[2]; k++)
-                if (has_neighbours(excerpt, 0, i) && has_neighbours(excerpt, 1, j) &&
-                    has_neighbours(excerpt, 2, k))
-                    add_divergence(&squares, excerpt, (size_t[]){i, j, k}, geometry, components);
-    return relative_sum(&squares);
-}
-
-double excerpt_trace(const excerpt_t *excerpt)
-{
-    squares_t squares = {0};
-    for (size_t p = 0; p < count_points(excerpt); p++)
-        add_terms(&squares, excerpt->value[p], 0);
-    return relative_sum(&squares);
+    return count >= FEWEST_POINTS && of_terms > 0 ? sqrt(of_sum / of_terms) : 1;
 }

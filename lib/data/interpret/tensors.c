@@ -1,226 +1,138 @@
-/* One view must reach the velocity and the other variables, with one set of strides. So they are
- * joined into an array of equal segments, the velocity first. A variable that lacks the axis of the
- * components is repeated along it. */
+/* The recipe of A and of the declared tensors. Each part of one is a variable with a value at every
+ * point of the velocity, or a column beside it, and becomes a channel after those of the velocity.
+ * One view must reach them all, so plan_open joins the variables in segments of one length. */
 #include "config.h"
 
-#include "data/interpret/tensors.h"
+#include "data/interpret/inquiry.h"
 
-#include "base/memory.h"
-
-static uint64_t segment_of(const assembly_t *assembly)
-{
-    return shape_count(assembly->shape, assembly->rank);
-}
-
-static size_t width_of(const layout_t *layout)
-{
-    return layout->columns ? layout->columns : MOST_COMPONENTS;
-}
+enum { UPPER_TRIANGLE = 0467 };
 
 /* Whether its long axes are among those of the velocity, in their order. */
 static bool has_axes_of(const file_variable_t *other, const file_variable_t *velocity)
 {
-    int a = 0;
-    for (int own = 0; own < other->rank; own++) {
-        char letter = convention_of_axis(other, own);
-        if (other->axis[own].length == 1)
-            continue;
-        while (a < velocity->rank && (velocity->axis[a].length != other->axis[own].length ||
-                                      (letter != '?' && !strchr((char[]){letter, '?', 0},
-                                                                convention_of_axis(velocity, a)))))
-            a++;
-        if (a++ == velocity->rank)
-            return false;
+    int own = 0;
+    for (int a = 0; a <= velocity->rank; a++) {
+        while (own < other->rank && other->axis[own].length == 1)
+            own++;
+        if (own == other->rank || a == velocity->rank)
+            break;
+        char letter = convention_of_axis(other, own), theirs = convention_of_axis(velocity, a);
+        own += other->axis[own].length == velocity->axis[a].length &&
+               (letter == theirs || letter == '?' || theirs == '?');
     }
-    return other->column_major == velocity->column_major || variable_long_axes(other) == 1;
+    return own == other->rank &&
+           (other->column_major == velocity->column_major || variable_long_axes(other) == 1);
 }
 
-typedef struct {
-    layout_t *layout;
-    const assembly_t *assembly;
-    const tensor_option_t *tensor;
-    int other; /* the next of the assembly's */
-} adding_t;
-
-/* Adds a channel for a part, or three if it is one array of a vector. */
-static void add_channels(adding_t *adding, const column_t *part)
+/* Adds a channel for the k-th of all the parts, or three if it is one array of a vector. */
+static void add_channels(inquiry_t *q, const tensor_option_t *t, size_t column, int k)
 {
-    const assembly_t *assembly = adding->assembly;
-    const layout_t *layout = adding->layout;
-    view_t *view = &adding->layout->view;
-    const tensor_option_t *t = adding->tensor;
-    int k = adding->other++;
-    const file_variable_t *other = assembly->others.variable[k];
-    uint64_t segment = segment_of(assembly), start = (uint64_t)(k + 1) * segment;
+    const assembly_t *a = q->assembly;
+    const file_variable_t *other = a->other[k], *first = *a->chosen.part;
+    view_t *view = &q->layout->view;
+    uint64_t segment = shape_count(a->shape, a->rank), start = (uint64_t)(k + 1) * segment;
+    uint64_t columns = q->layout->columns, stride = q->layout->column_stride;
     bool is_vector = t->parts == 1 && (t->rank == 2 ? !t->is_symmetric : !t->is_gradient);
-    bool adjacent = layout->columns || view->offset[4] == 4 * layout->column_stride;
-    if (is_vector && !(other && !assembly->chosen.whole && !assembly->lattice &&
-                       layout->columns == 3 && selection_are_alike(other, *assembly->chosen.part)))
-        task_fail(assembly->task,
-                  "%s: %s needs the components of a vector, or one array like that of the velocity",
-                  assembly->path, t->name);
-    else if (is_vector)
-        for (uint64_t c = 0; c < 3; c++)
-            view->offset[view->components++] = start + c * layout->column_stride;
-    else if (assembly->array && assembly->array->scan)
-        view->offset[view->components++] = (uint64_t)assembly->chosen.parts + (uint64_t)k;
-    else if (!other && (part->number > layout->columns || assembly->chosen.whole))
-        task_fail(assembly->task, "%s: %s asks for column %zu, which the array does not have",
-                  assembly->path, t->name, part->number);
+    if (is_vector && (!other || a->chosen.whole || a->lattice || columns != 3 ||
+                      variable_compare_shapes(other, first)))
+        REFUSE(q, "%s needs the components of a vector, or one array like that of the velocity",
+               t->name);
+    else if (a->array && a->array->scan)
+        start = (uint64_t)a->chosen.parts + (uint64_t)k;
+    else if (!other && (column > columns || a->chosen.whole))
+        REFUSE(q, "%s asks for column %zu, which the array does not have", t->name, column);
     else if (!other)
-        view->offset[view->components++] = (part->number - 1) * layout->column_stride;
-    else if (variable_shape(NULL, other) * width_of(layout) != segment || !adjacent ||
-             !has_axes_of(other, *assembly->chosen.part))
-        task_fail(assembly->task,
-                  "%s: %s must have one value at each point of the velocity, with the axes in the "
-                  "same order",
-                  assembly->path, other->name);
-    else
-        view->offset[view->components++] = start;
+        start = (column - 1) * stride;
+    else if (!is_vector &&
+             (variable_shape(NULL, other) * (columns ? columns : 9) != segment ||
+              (!columns && view->offset[4] != 4 * stride) || !has_axes_of(other, first)))
+        REFUSE(
+            q,
+            "%s must have one value at each point of the velocity, with the axes in the same order",
+            other->name);
+    for (uint64_t c = 0; c < (is_vector ? 3 : 1); c++)
+        view->offset[view->components++] = start + c * stride;
 }
 
-unsigned tensors_differentiate(recipe_t *recipe, int first, int channel, unsigned span)
+/* `given` has a bit for each of its channels: the entries of the tensor, or with a `span` of
+ * directions to differentiate along, the components of its field. */
+static void add_rows(plan_t *plan, held_t held, unsigned given, unsigned span, bool mirrored,
+                     bool transposed)
 {
-    for (int d = 0; d < 3; d++)
-        if (span >> d & 1)
-            recipe->row[first + d] =
-                (ingredient_t){ROW_DERIVED, (unsigned char)channel, {d == 0, d == 1, d == 2}};
-    return span;
-}
-
-/* The entry in row i and column j, from the next channel or as its mirror image. */
-static void add_entry(recipe_t *recipe, held_t *held, const tensor_option_t *t, int entry,
-                      int *channel)
-{
-    int i = entry / 3, j = entry % 3;
-    bool is_hessian = tensor_option_is_field(t);
-    ingredient_t *row = recipe->row + held->first_row + entry;
-    held->entries |= 1U << entry;
-    if (i > j && (is_hessian || t->parts == 6)) {
-        *row = (ingredient_t){ROW_COPIED, (unsigned char)(held->first_row + 3 * j + i), {0}};
-        return;
+    recipe_t *recipe = &plan->recipe;
+    held.first_row = recipe->rows;
+    for (int entry = 0; entry < held_rows(&held); entry++) {
+        int i = entry / 3, j = entry % 3,
+            source = !span      ? (transposed ? 3 * j + i : entry)
+                     : mirrored ? 0
+                                : i;
+        ingredient_t *row = recipe->row + recipe->rows++;
+        if (span && !(span >> j & (mirrored ? span >> i : 1) & 1))
+            continue;
+        if (mirrored && i > j) {
+            *row = (ingredient_t){ROW_COPIED, (unsigned char)(held.first_row + 3 * j + i), {0}};
+        } else if (given >> source & 1) {
+            *row = (ingredient_t){
+                ROW_DERIVED, (unsigned char)(recipe->channels + place_among(given, source)), {0}};
+            row->order[i] += span && mirrored;
+            row->order[j] += span != 0;
+        }
+        held.entries |= (unsigned)(row->kind != ROW_ZERO) << entry;
     }
-    *row = (ingredient_t){ROW_DERIVED, (unsigned char)*channel, {0}};
-    row->order[i] += is_hessian;
-    row->order[j] += is_hessian;
-    *channel += !is_hessian;
+    recipe->channels += __builtin_popcount(given);
+    plan->components.tensor[plan->components.count++] = held;
 }
 
-static void add_rows(recipe_t *recipe, held_t *held, const tensor_option_t *t, int channels,
-                     unsigned span)
+/* A plane or a line may be saved with zeros for the components that were not measured. */
+static void drop_idle_components(inquiry_t *q)
 {
-    int channel = recipe->channels;
-    bool is_field = tensor_option_is_field(t), in_plane = channels == 2 || channels == 4;
-    unsigned indices = !in_plane ? 7 : __builtin_popcount(span) == 2 ? span : 3;
-    recipe->channels += channels;
-    recipe->rows += held_rows(held);
-    if (is_field && !t->is_symmetric) {
-        for (int i = 0; i < (t->rank == 1 ? 1 : 3); i++)
-            if (t->rank == 1 || indices >> i & 1)
-                held->entries |=
-                    tensors_differentiate(recipe, held->first_row + 3 * i, channel++, span)
-                    << 3 * i;
-        return;
+    view_t *view = &q->layout->view;
+    unsigned span = inquiry_span(q, q->layout->order), held = layout_components(q->layout, span);
+    for (int d = 2; d >= 0 && q->excerpt.has_values && view->components > 1; d--) {
+        int c = place_among(held, d);
+        if (!((held & ~span) >> d & 1) || q->excerpt.moves[c])
+            continue;
+        memmove(view->offset + c, view->offset + c + 1,
+                (size_t)(--view->components - c) * sizeof *view->offset);
+        held &= ~(1U << d);
+        text_printf(&q->notes, "  %c is 0 throughout, and is taken as not measured\n", 'u' + d);
     }
-    indices = is_field ? span : indices;
-    for (int entry = 0; entry < held_rows(held); entry++)
-        if (indices >> entry % 3 & 1 && (t->rank == 1 || indices >> entry / 3 & 1))
-            add_entry(recipe, held, t, entry, &channel);
+    q->layout->entries = held;
 }
 
-bool tensors_plan(layout_t *layout, recipe_t *recipe, components_t *components, text_t *account,
-                  const assembly_t *assembly, unsigned span)
+bool tensors_plan(inquiry_t *q)
 {
-    const load_options_t *options = assembly->options;
-    adding_t adding = {layout, assembly, .other = 0};
-    for (const tensor_option_t *t = options->tensor; t < options->tensor + options->tensors; t++) {
+    const layout_t *layout = q->layout;
+    unsigned span =
+        layout->of_gradients ? 0 : geometry_span(q->place->side, q->place->geometry.direction);
+    unsigned plane = __builtin_popcount(span) == 2 ? span : 3;
+    const unsigned given[] = {0,
+                              1,
+                              plane,
+                              7,
+                              plane * (plane == 3 ? 011 : plane == 5 ? 0101 : 0110),
+                              0,
+                              UPPER_TRIANGLE,
+                              0,
+                              0,
+                              EVERY_ENTRY};
+    if (q->plan->kind == PLAN_VELOCITY)
+        drop_idle_components(q);
+    add_rows(q->plan, (held_t){"A", .rank = 2}, layout->entries, span, false, layout->transposed);
+    for (int n = 0, k = 0; n < q->options->tensors; n++) {
+        const tensor_option_t *t = q->options->tensor + n;
         bool is_field = tensor_option_is_field(t);
         if (is_field && !span)
-            return task_fail(assembly->task,
-                             "%s: the field of %s cannot be differentiated, for the file holds "
-                             "gradients\ngive the datasets or columns of its components",
-                             assembly->path, t->name);
-        adding.tensor = t;
-        for (int k = 0; k < t->parts; k++)
-            add_channels(&adding, t->part + k);
-        if (!task_ok(assembly->task))
-            return false;
-        held_t *held = components->tensor + components->count++;
-        *held = (held_t){.rank = t->rank, .first_row = recipe->rows};
-        memcpy(held->name, t->name, sizeof held->name);
-        add_rows(recipe, held, t, layout->view.components - recipe->channels, span);
-        text_printf(account, "  %s %s", t->name,
-                    !is_field         ? "has the components"
-                    : t->is_symmetric ? "is the Hessian of"
-                                      : "is the gradient of");
+            return REFUSE(q,
+                          "the field of %s cannot be differentiated, for the file holds gradients\n"
+                          "give the datasets or columns of its components",
+                          t->name);
         for (const column_t *part = t->part; part < t->part + t->parts; part++)
-            if (part->name)
-                text_printf(account, "%s %s", part > t->part ? "," : "", part->name);
-            else
-                text_printf(account, "%s column %zu", part > t->part ? "," : "", part->number);
-        text_add_char(account, '\n');
+            add_channels(q, t, part->number, k++);
+        held_t held = {.rank = t->rank};
+        memcpy(held.name, t->name, sizeof held.name);
+        add_rows(q->plan, held, given[layout->view.components - q->plan->recipe.channels],
+                 is_field ? span : 0, is_field ? t->is_symmetric : t->parts == 6, false);
     }
-    return true;
-}
-
-typedef struct {
-    array_t array;
-    array_t *segment[1 + MOST_CHANNELS];
-    size_t repeats[1 + MOST_CHANNELS]; /* of each run of values */
-    uint64_t length, run;
-} joined_t;
-
-/* The values are read into the start of `out`, and spread from its end. */
-static void read_repeated(task_t *task, array_t *in, double *out, uint64_t first, size_t count,
-                          size_t repeats)
-{
-    uint64_t start = first / repeats;
-    if (in->read(task, in, out, start, (first + count - 1) / repeats + 1 - start))
-        for (size_t k = count; k-- > 0;)
-            out[k] = out[(first + k) / repeats - start];
-}
-
-static bool read_joined(task_t *task, array_t *array, double *out, uint64_t first, size_t count)
-{
-    const joined_t *j = (const joined_t *)array;
-    for (size_t done = 0, length; done < count && task_ok(task); done += length) {
-        uint64_t k = (first + done) / j->length, at = (first + done) % j->length;
-        array_t *in = j->segment[k];
-        size_t repeats = j->repeats[k];
-        length = FLINT_MIN(count - done,
-                           repeats > 1 && j->run > 1 ? j->run - at % j->run : j->length - at);
-        if (!in)
-            memset(out + done, 0, length * sizeof *out);
-        else if (repeats <= 1)
-            in->read(task, in, out + done, at, length);
-        else if (j->run <= 1)
-            read_repeated(task, in, out + done, at, length, repeats);
-        else
-            in->read(task, in, out + done, at / j->run / repeats * j->run + at % j->run, length);
-    }
-    return task_ok(task);
-}
-
-static void clear_joined(array_t *array)
-{
-    for (int k = 0; k <= MOST_CHANNELS; k++)
-        array_close(((joined_t *)array)->segment[k]);
-}
-
-array_t *tensors_open(const assembly_t *assembly, const layout_t *layout)
-{
-    if (!assembly->others.count || assembly->array->scan)
-        return array_share(assembly->array);
-    joined_t *j = memory_array(1, sizeof *j);
-    *j = (joined_t){{.read = read_joined, .clear = clear_joined},
-                    {array_share(assembly->array)},
-                    {1},
-                    segment_of(assembly),
-                    layout->column_stride};
-    for (int k = 0; k < assembly->others.count; k++) {
-        const file_variable_t *other = assembly->others.variable[k];
-        j->segment[k + 1] = other ? decoding_open_one(assembly->task, other) : NULL;
-        j->repeats[k + 1] = other ? j->length / variable_shape(NULL, other) : 1;
-    }
-    return array_checked(assembly->task, &j->array);
+    return task_ok(q->task);
 }

@@ -169,6 +169,18 @@ static bool refuse_summary(task_t *task, const table_t *table, uint64_t line, sl
     return false;
 }
 
+/* Returns whether the row is valid. */
+static bool heed_flags(double *row, const columns_t *columns)
+{
+    const double *flag = row + columns->count - columns->flags;
+    bool valid = true;
+    for (size_t f = 0; f < columns->flags; f++)
+        valid &= flag[f] >= columns->least[f] && flag[f] <= columns->most[f];
+    for (size_t c = 0; c < columns->parts && !valid; c++)
+        row[c] = columns->blank;
+    return valid;
+}
+
 /* Returns whether the row is to be kept. `last` says that the file ends within the line. */
 static bool read_row(task_t *task, double *out, const pass_t *pass, uint64_t line, slice_t text,
                      bool last)
@@ -205,7 +217,7 @@ static bool read_row(task_t *task, double *out, const pass_t *pass, uint64_t lin
     const columns_t *columns = &table->columns;
     for (size_t k = 0; k < doubts; k++)
         out[pass->slot[place[k]]] = loose_value(doubtful[k], table->mark);
-    bool flagged = columns->is_flagged && columns->is_flagged(columns->data, out);
+    bool flagged = !heed_flags(out, columns);
     for (size_t k = 0; k < doubts; k++)
         valid &= check_cell(task, pass, line, place[k], doubtful[k], flagged);
     return columns->streamed ? valid && !flagged : task_ok(task);
@@ -282,8 +294,7 @@ static void parse_part(void *data, size_t index, int worker)
             number < dialect->first_line || mark == dialect->separator
                 ? NULL
                 : decimal_read_row(out, column, dialect->width, rest, dialect->separator, mark);
-        if (next &&
-            !(columns->streamed && columns->is_flagged && columns->is_flagged(columns->data, out)))
+        if (next && (heed_flags(out, columns) || !columns->streamed))
             rest.at = next;
         else if (!take_line(out, part, pass, &rest, number))
             continue;
@@ -306,10 +317,11 @@ static size_t parts_at_once(const task_t *task)
 static void pass_init(task_t *task, pass_t *pass, const table_t *table)
 {
     const columns_t *columns = &table->columns;
-    *pass = (pass_t){.table = table,
-                     .width = columns->streamed ? columns->components : columns->count,
-                     .slot = memory_array(table->dialect.width, sizeof *pass->slot),
-                     .most_parts = parts_at_once(task)};
+    *pass =
+        (pass_t){.table = table,
+                 .width = columns->streamed ? columns->components : columns->count - columns->flags,
+                 .slot = memory_array(table->dialect.width, sizeof *pass->slot),
+                 .most_parts = parts_at_once(task)};
     pass->part = memory_array(pass->most_parts, sizeof *pass->part);
     for (size_t k = 0; k < table->dialect.width; k++)
         pass->slot[k] = UNUSED;
@@ -362,6 +374,10 @@ static void visit_part(void *data, size_t index, int worker)
 {
     const pass_t *pass = data;
     const part_t *part = pass->part + index;
+    const double *factor = pass->table->columns.factor;
+    for (size_t c = 0; c < pass->table->columns.parts; c++)
+        for (size_t k = 0; k < part->rows.count && factor[c] != 1; k++)
+            part->rows.value[k * pass->width + c] *= factor[c];
     if (part->rows.count)
         pass->visit(pass->data, part->rows.value, part->first, part->rows.count, worker);
 }
@@ -386,9 +402,9 @@ static uint64_t scan(task_t *task, array_t *array, rows_visitor_t *visit, void *
 
 static void collect(task_t *task, rows_t *rows, const table_t *table)
 {
-    size_t columns = table->columns.count, row_bytes = columns * sizeof *rows->value;
     pass_t pass;
     pass_init(task, &pass, table);
+    size_t columns = pass.width, row_bytes = columns * sizeof *rows->value;
     while (next_round(task, &pass)) {
         if (pass.rows >= rows->capacity) {
             size_t capacity = pass.rows + pass.rows / 4 + 1;

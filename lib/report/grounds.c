@@ -26,13 +26,14 @@ static void add_bound(text_t *out, const report_t *report)
 {
     text_printf(out, " The samples are worth about %.0f independent ones.",
                 strtod(cell_number(report->independent, 2).string, NULL));
-    text_printf(out,
-                report->verdict == VERDICT_CONSISTENT
-                    ? " A departure of more than %s%% in any second moment is ruled out"
-                    : " Only a departure of more than %s%% in a second moment is ruled out",
-                cell_number(fmax(ceil(1000 * report->bound) / 10, 0.1), report->bound < 0.1 ? 2 : 3)
-                    .string);
-    text_printf(out, ", with %g%% confidence.", 100 * BOUND_CONFIDENCE);
+    if (report->bound >= 1)
+        text_add(out, " Not even a departure of 100% in a second moment is ruled out.");
+    else
+        text_printf(
+            out, " %s of more than %g%% in any second moment is ruled out, with %g%% confidence.",
+            report->verdict == VERDICT_CONSISTENT ? "A departure" : "Only a departure",
+            report->bound < 0.1 ? ceil(1000 * report->bound) / 10 : ceil(100 * report->bound),
+            100 * BOUND_CONFIDENCE);
 }
 
 /* A row of the tables is standardised, so its raw values would be new numbers. */

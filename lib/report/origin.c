@@ -44,9 +44,9 @@ void origin_define(task_t *task, text_t *out, const report_t *report, format_t f
 {
     const style_t style = {.format = format};
     expr_t x = {0};
-    text_add(out, format == FORMAT_LATEX
-                      ? "A_{ij} = \\partial u_i/\\partial x_j\nS = (A + A^{T})/2\n"
-                      : "Aij = dui/dxj\nS = (A + A^T)/2\n");
+    text_add(out, format == FORMAT_LATEX ? "A_{ij} = \\partial u_i/\\partial x_j\n\\mathbf{S} = "
+                                           "(\\mathbf{A} + \\mathbf{A}^{T})/2\n"
+                                         : "Aij = dui/dxj\nS = (A + A^T)/2\n");
     for (int slot = 0; slot < INVARIANTS; slot++) {
         if (!uses_invariant(report, slot))
             continue;

@@ -2,6 +2,8 @@
 
 #include "api/call.h"
 
+#include "base/memory.h"
+
 host_call_t call_begin(void)
 {
     host_call_t call = {.host_locale = uselocale(newlocale(LC_ALL_MASK, "C", 0))};
@@ -22,4 +24,9 @@ void call_end(const host_call_t *call)
 const char *vgm_version(void)
 {
     return PACKAGE_VERSION;
+}
+
+void vgm_on_exhaustion(void (*handler)(void))
+{
+    memory_on_exhaustion(handler);
 }

@@ -6,6 +6,9 @@
 
 #include <fenv.h>
 #include <locale.h>
+#ifdef HAVE_XLOCALE_H
+#include <xlocale.h>
+#endif
 
 /* Every other symbol of the library is hidden. */
 #pragma GCC visibility push(default)

@@ -2,6 +2,7 @@
 
 #include "base/memory.h"
 
+#include <errno.h>
 #include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -46,6 +47,34 @@ void *memory_grow(void *array, size_t *capacity, size_t needed, size_t size)
         return array;
     *capacity = needed > 2 * *capacity ? needed : 2 * *capacity;
     return memory_resize(array, *capacity * size);
+}
+
+static void (*exhaustion_handler)(void);
+
+static FLINT_NORETURN void give_up(void)
+{
+    if (errno == ENOMEM)
+        exhaustion_handler();
+    abort();
+}
+
+static void *allocate(size_t bytes)
+{
+    return memory_resize(NULL, bytes);
+}
+
+static void *resize(void *block, size_t old_bytes, size_t bytes)
+{
+    (void)old_bytes;
+    return memory_resize(block, bytes);
+}
+
+void memory_on_exhaustion(void (*handler)(void))
+{
+    exhaustion_handler = handler;
+    flint_set_abort(give_up);
+    mp_set_memory_functions(allocate, resize, NULL);
+    __flint_set_memory_functions(allocate, memory_array, memory_resize, free);
 }
 
 /* The number that a file starts with, or `otherwise`. */

@@ -16,6 +16,9 @@ char *memory_string(const char *start, size_t length) __attribute__((returns_non
 void *memory_grow(void *array, size_t *capacity, size_t needed, size_t size)
     __attribute__((returns_nonnull));
 
+/* From now on a failed allocation, also of GMP or FLINT, calls a handler that must not return. */
+void memory_on_exhaustion(void (*handler)(void));
+
 /* Bytes that this process may still take: the least of the machine, its ulimits and its cgroup. */
 double memory_available(void);
 

@@ -4,7 +4,7 @@
 
 #include "base/memory.h"
 
-static void forget_dead(loaded_t *loaded)
+void loaded_forget_dead(loaded_t *loaded)
 {
     size_t kept = 0;
     for (size_t k = 0; k < loaded->count; k++)
@@ -17,7 +17,7 @@ static void forget_dead(loaded_t *loaded)
 
 void loaded_add(loaded_t *loaded, dataset_t *dataset)
 {
-    forget_dead(loaded);
+    loaded_forget_dead(loaded);
     loaded->dataset =
         memory_grow(loaded->dataset, &loaded->capacity, loaded->count + 1, sizeof *loaded->dataset);
     loaded->dataset[loaded->count++] = dataset_share(dataset);
@@ -32,7 +32,7 @@ void loaded_clear(loaded_t *loaded)
 
 void loaded_hold(loaded_t *loaded)
 {
-    forget_dead(loaded);
+    loaded_forget_dead(loaded);
     loaded->holds++;
 }
 

@@ -12,6 +12,7 @@ typedef struct {
 } loaded_t;
 
 void loaded_add(loaded_t *loaded, dataset_t *dataset);
+void loaded_forget_dead(loaded_t *loaded);
 void loaded_clear(loaded_t *loaded);
 
 /* Those that are alive at the first call, or are loaded before the second, count until the second.

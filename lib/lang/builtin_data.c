@@ -188,8 +188,10 @@ static dataset_t *load_paths(call_t *call, const load_options_t *options)
         path[found] = text_string(&item[found].string->text);
     if (count == 0 || found < count)
         task_fail(call->task, "load needs the name of a file in quotes, or a list of them");
-    dataset_t *dataset =
-        task_ok(call->task) ? dataset_load(call->task, path, count, options) : NULL;
+    const host_t *host = &call->frame->session->host;
+    dataset_t *dataset = !task_ok(call->task) ? NULL
+                         : host->load         ? host->load(host->data, path, count, options)
+                                              : dataset_load(call->task, path, count, options);
     frame_locate(call->frame, call->source[0]);
     free(path);
     return dataset;

@@ -7,7 +7,6 @@
 #include "lang/builtin.h"
 #include "lang/eval.h"
 #include "lang/export.h"
-#include "lang/settings.h"
 #include "lang/show.h"
 #include "report/form.h"
 
@@ -35,56 +34,12 @@ static const char *call_string(const call_t *call, size_t place)
     return text_string(&call->argument[place].string->text);
 }
 
-static void export_argument(text_t *out, call_t *call, size_t place, format_t format,
-                            const char *name)
-{
-    const value_t *value = call->argument + place;
-    if (format > FORMAT_JSON && !export_is_numeric(value))
-        task_fail(call->task, "code computes numbers, and this is %s", value_kind(value));
-    else
-        export_value(call->frame->session, out, value, format, name);
-    frame_locate(call->frame, call->source[place]);
-}
-
-static void export_report(text_t *out, call_t *call)
-{
-    style_t style = {0};
-    const form_t *form = form_choose(call->task, &style, call_string(call, 1));
-    if (frame_locate(call->frame, call->source[1]))
-        form->print(call->task, out, call->argument->data->report, &style);
-}
-
-/* Appends the figure of an argument, if the word is the name or the extension of a picture or a
- * table. Returns whether it is, or fails if there is no figure. */
-static bool add_figure(text_t *out, call_t *call, size_t place, const char *word)
-{
-    const figure_t *figure = value_figure(call->argument + place);
-    bool is_svg = strcasecmp(word, "svg") == 0, is_csv = strcasecmp(word, "csv") == 0;
-    bool is_latex = strcasecmp(word, "latex") == 0 || strcasecmp(word, "tex") == 0;
-    if (figure && (is_svg || is_csv || is_latex))
-        (is_svg ? figure_svg : is_csv ? figure_csv : figure_pgfplots)(out, figure);
-    else if (is_svg || is_csv)
-        frame_fail(
-            call->frame, call->source[place],
-            "%s has no form in %s\nthat is for pdf(x, data), and for mean with given= or by=",
-            value_kind(call->argument + place), is_svg ? "SVG" : "CSV");
-    return is_svg || is_csv || (figure && is_latex);
-}
-
 static void run_export(value_t *out, call_t *call)
 {
-    if (call->argument->kind == VALUE_REPORT) {
-        export_report(value_new_string(out), call);
-        return;
-    }
-    if (add_figure(value_new_string(out), call, 0, call_string(call, 1)))
-        return;
-    int format = settings_choose(call->task, "format", call_string(call, 1), FORMAT_NAMES);
-    if (!frame_locate(call->frame, call->source[1]))
-        return;
-    text_t *text = value_new_string(out);
-    export_argument(text, call, 0, (format_t)format, call->count > 2 ? call_string(call, 2) : NULL);
-    text_add(text, format >= FORMAT_LATEX ? "\n" : "");
+    bool is_format =
+        export_named(call->frame->session, value_new_string(out), call->argument,
+                     call_string(call, 1), call->count > 2 ? call_string(call, 2) : NULL);
+    frame_locate(call->frame, call->source[is_format ? 0 : 1]);
 }
 
 typedef struct file_type {
@@ -98,7 +53,9 @@ static void add_exported(text_t *out, call_t *call, const file_type_t *type)
     text_t stem = {0};
     text_add(&stem, file_leaf(call_string(call, 0)));
     text_truncate(&stem, stem.length - strlen(type->extension));
-    export_argument(out, call, 1, type->format, text_string(&stem));
+    export_strictly(call->frame->session, out, call->argument + 1, type->format,
+                    text_string(&stem));
+    frame_locate(call->frame, call->source[1]);
     text_clear(&stem);
 }
 
@@ -171,7 +128,9 @@ static void run_write(value_t *out, call_t *call)
     bool is_text = value->kind == VALUE_STRING, is_report = value->kind == VALUE_REPORT;
     const char *dot = strrchr(file_leaf(call_string(call, 0)), '.');
     text_t text = {0};
-    bool is_drawn = !is_text && !is_report && dot && add_figure(&text, call, 1, dot + 1);
+    bool is_drawn =
+        !is_text && !is_report && dot && export_figure(call->task, &text, value, dot + 1);
+    frame_locate(call->frame, call->source[1]);
     const file_type_t *type = is_text || is_report || is_drawn ? NULL : find_file_type(call);
     (void)out;
     if (is_report) {

@@ -46,6 +46,9 @@ static void eval_history(frame_t *frame, value_t *out, const node_t *node)
     else if (number < 1 || number > (slong)history->length)
         frame_fail(frame, node, "there is no result %%%ld: the last is %%%zu", (long)number,
                    history->length);
+    else if (history->item[number - 1].kind == VALUE_NONE)
+        frame_fail(frame, node, "the result %%%ld held data, and was let go\ngive it a name",
+                   (long)number);
     else
         stored_read(frame, out, history->item + number - 1, node);
 }

@@ -2,6 +2,8 @@
 
 #include "lang/export.h"
 
+#include <strings.h>
+
 #include "base/memory.h"
 #include "export/code.h"
 #include "export/json.h"
@@ -9,6 +11,7 @@
 #include "figure/histogram.h"
 #include "format/json_text.h"
 #include "lang/assumptions.h"
+#include "lang/settings.h"
 #include "lang/show.h"
 #include "poly/function.h"
 #include "report/form.h"
@@ -125,6 +128,49 @@ void export_value(session_t *session, text_t *out, const value_t *value, format_
         show_display(engine, out, NULL, value, &style);
     if (task_ok(task))
         text_truncate(out, out->length - 1);
+}
+
+void export_strictly(session_t *session, text_t *out, const value_t *value, format_t format,
+                     const char *name)
+{
+    if (format > FORMAT_JSON && !export_is_numeric(value))
+        task_fail(&session->task, "code computes numbers, and this is %s", value_kind(value));
+    else
+        export_value(session, out, value, format, name);
+}
+
+bool export_figure(task_t *task, text_t *out, const value_t *value, const char *word)
+{
+    const figure_t *figure = value_figure(value);
+    bool is_svg = strcasecmp(word, "svg") == 0, is_csv = strcasecmp(word, "csv") == 0;
+    bool is_latex = strcasecmp(word, "latex") == 0 || strcasecmp(word, "tex") == 0;
+    if (figure && (is_svg || is_csv || is_latex))
+        (is_svg ? figure_svg : is_csv ? figure_csv : figure_pgfplots)(out, figure);
+    else if (is_svg || is_csv)
+        task_fail(task,
+                  "%s has no form in %s\nthat is for pdf(x, data), and for mean with given= or by=",
+                  value_kind(value), is_svg ? "SVG" : "CSV");
+    return is_svg || is_csv || (figure && is_latex);
+}
+
+bool export_named(session_t *session, text_t *out, const value_t *value, const char *word,
+                  const char *name)
+{
+    task_t *task = &session->task;
+    if (value->kind == VALUE_REPORT) {
+        style_t style = {0};
+        const form_t *form = form_choose(task, &style, word);
+        if (form)
+            form->print(task, out, value->data->report, &style);
+        return form != NULL;
+    }
+    if (export_figure(task, out, value, word))
+        return true;
+    int format = settings_choose(task, "format", word, FORMAT_NAMES);
+    if (format >= 0)
+        export_strictly(session, out, value, (format_t)format, name);
+    text_add(out, format >= FORMAT_LATEX ? "\n" : "");
+    return format >= 0;
 }
 
 static void collect_symbols(poly_t *symbols, const value_t *value)

@@ -31,7 +31,9 @@ void result_show(session_t *session, const value_t *value)
     const style_t *style = &session->style;
     list_t *history = session->history;
     text_t text = {0};
-    if (style->format > FORMAT_LATEX) {
+    if (session->host.take_result) {
+        session->host.take_result(session->host.data, value);
+    } else if (style->format > FORMAT_LATEX) {
         export_value(session, &text, value, style->format, NULL);
         text_add(&text, "\n");
     } else if (style->format != FORMAT_LATEX && is_whole_lines(value)) {

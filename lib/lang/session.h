@@ -16,6 +16,13 @@ typedef struct {
     void *data;
     bool color_messages;
     bool reruns; /* its scripts may be run again, as the cells of a notebook are */
+
+    /* Each of these may be NULL. The first takes results, and the second derivations, in place of
+     * their text. The third stands in for dataset_load. */
+    void (*take_result)(void *data, const value_t *value);
+    void (*take_markdown)(void *data, const char *derivation);
+    dataset_t *(*load)(void *data, const char *const *name, size_t count,
+                       const load_options_t *options);
 } host_t;
 
 typedef enum { RUN_DONE, RUN_FAILED, RUN_INTERRUPTED, RUN_QUIT } run_status_t;

@@ -12,6 +12,11 @@ installed() {
     find "$stage" -path "*/$1" | grep . || echo "$1 is not installed" >&2
 }
 
+# A report without its title and the indented lines on its files.
+body() {
+    sed '1d; 2,/^$/{/^ /d;}' "$@"
+}
+
 in_stage install
 vgm=$(find "$stage" -name vgm -type f -perm -u+x)
 [ "$("$vgm" --incompressible -e '<A11^2>')" = '2/15*<tr(S^2)>' ] || fail 'the program does not run'
@@ -34,7 +39,7 @@ fi
 
 # The library exports what the header declares, and nothing else.
 library=$(installed libvgm.so) header=$(installed vgm.h)
-grep -o 'vgm_[a-z_]*(' "$header" | tr -d '(' | sort >declared
+grep -o 'vgm_[a-z_]*(' "$header" | tr -d '(' | sort -u >declared
 nm -D --defined-only "$library" | awk '{ print $3 }' | sort | diff declared - || fail 'the exports'
 readelf -d "$library" | grep readline && fail 'the library links Readline'
 
@@ -53,10 +58,10 @@ for part in part.*; do
     od -An -v -w72 -tf8 "$part" >"$part.txt"
 done
 "$vgm" report part.*.txt --order 6 >theirs.text
-"$vgm" report part.*.txt --order 6 --format csv >theirs.csv
+"$vgm" report part.*.txt --order 6 --format csv | grep -vE '^[^,]*,(data|file),' >theirs.csv
 grep -q 'A12' own.text || fail 'the report does not name A12'
-sed 1d own.text >own.body
-sed 1d theirs.text | diff own.body - || fail 'the reports differ'
+body own.text >own.body
+body theirs.text | diff own.body - || fail 'the reports differ'
 awk -F, 'NR == FNR { line[FNR] = $0; next }
     split(line[FNR], own) != NF { exit 1 }
     { for (k = 2; k <= NF; k++) if ((own[k] - $k)^2 > 1e-18 * $k^2 + 1e-24) exit 1 }' \
@@ -68,10 +73,17 @@ if command -v c++ >/dev/null; then
 fi
 
 if command -v gfortran >/dev/null; then
+    fortran="gfortran -std=f2008 -Wall -Wextra -Werror -O1 -fcheck=bounds $(installed vgm.f90)"
+    $fortran "$examples/simulation.f90" $flags -o simulation && ./simulation >output &&
+        grep -q '^65536 samples' output || fail 'the Fortran example'
     sed -n '/^```fortran$/,/^```$/p' "$SRCDIR/doc/library.md" | grep -v '```' >host.f90
-    gfortran -std=f2008 -Wall -Werror -c host.f90 &&
-        $COMPILE host.o $flags "$(gfortran -print-file-name=libgfortran.so)" -o host &&
-        ./host | grep -q "^500 samples" || fail 'the Fortran program of the manual'
+    $fortran host.f90 $flags -o host && ./host | grep -q '^500 samples' ||
+        fail 'the Fortran program of the manual'
+    $fortran "$SRCDIR/tests/api/module.f90" $flags -o module || fail 'the test of the module'
+    ./module >own.text 2>said
+    [ $? = 1 ] && grep -q '^vgm: .*init' said || fail "the module: $(cat own.text said)"
+    body own.text >own.body
+    "$vgm" report samples.txt --order 4 | body | diff own.body - || fail "the module's report"
 fi
 
 in_stage uninstall

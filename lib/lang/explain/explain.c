@@ -310,14 +310,17 @@ void run_explain(frame_t *frame, const node_t *node)
     explaining_t explaining = {0};
     value_t value = {0};
     if (eval(frame, &value, node->child)) {
-        steps_begin(&explaining.steps, frame->engine, &session->style);
+        const host_t *host = &session->host;
+        steps_begin(&explaining.steps, frame->engine, &session->style, host->take_markdown);
         explain_tree(&explaining, frame, node->child, &value);
         conclude(&explaining, frame, node->child);
         /* Code and JSON have no place for prose, so there it goes with the messages. */
         bool apart = session->style.format > FORMAT_LATEX;
         if (!apart)
             steps_end(&explaining.steps);
-        if (task_ok(frame->task))
+        if (task_ok(frame->task) && host->take_markdown)
+            host->take_markdown(host->data, text_string(&explaining.steps.text));
+        else if (task_ok(frame->task))
             session_write(session, apart ? CHANNEL_MESSAGES : CHANNEL_RESULTS,
                           &explaining.steps.text);
     }

@@ -19,19 +19,30 @@ static bool is_latex(const steps_t *steps)
     return steps->style.format == FORMAT_LATEX;
 }
 
-static void add(steps_t *steps, const char *text, const char *latex)
+static void add(steps_t *steps, const char *text, const char *latex, const char *markdown)
 {
-    text_add(&steps->text, is_latex(steps) ? latex : text);
+    text_add(&steps->text, steps->markdown ? markdown : is_latex(steps) ? latex : text);
 }
 
-void steps_begin(steps_t *steps, engine_t *engine, const style_t *style)
+/* A character that is given by its number means nothing to Markdown. */
+static void add_prose(steps_t *steps, const char *string)
 {
-    *steps = (steps_t){.task = engine->task, .engine = engine, .style = *style};
+    if (!steps->markdown)
+        print_text(&steps->text, string, &steps->style);
+    for (; steps->markdown && *string; string++)
+        text_printf(&steps->text, strchr("\\`*_[]<>&|~#+", *string) ? "&#%d;" : "%c", *string);
+}
+
+void steps_begin(steps_t *steps, engine_t *engine, const style_t *style, bool markdown)
+{
+    *steps = (steps_t){engine->task, engine, *style, .markdown = markdown};
     if (style->format > FORMAT_LATEX)
         steps->style = (style_t){0};
+    if (markdown)
+        steps->style.format = FORMAT_LATEX;
     steps->style.width = style->width ? FLINT_MAX(style->width, LEAST_WIDTH) : DEFAULT_WIDTH;
     steps->style.most_terms = 0;
-    if (is_latex(steps)) {
+    if (is_latex(steps) && !markdown) {
         text_add(&steps->text, HANDOUT_FIRST);
         print_document_begin(&steps->text, style);
         text_add(&steps->text, HANDOUT_END);
@@ -42,23 +53,23 @@ void steps_begin(steps_t *steps, engine_t *engine, const style_t *style)
 
 static void add_bold(steps_t *steps, const char *string)
 {
-    add(steps, steps->style.color ? "\033[1m" : "", "\\textbf{");
-    print_text(&steps->text, string, &steps->style);
-    add(steps, steps->style.color ? "\033[0m" : "", "}");
+    add(steps, steps->style.color ? "\033[1m" : "", "\\textbf{", "<b>");
+    add_prose(steps, string);
+    add(steps, steps->style.color ? "\033[0m" : "", "}", "</b>");
 }
 
 static void add_typed(steps_t *steps, const char *string)
 {
-    add(steps, "", "\\texttt{");
-    print_text(&steps->text, string, &steps->style);
-    add(steps, "", "}");
+    add(steps, "", "\\texttt{", "<code>");
+    add_prose(steps, string);
+    add(steps, "", "}", "</code>");
 }
 
 void steps_end(steps_t *steps)
 {
-    add(steps, "\n", "\n");
+    text_add_char(&steps->text, '\n');
     add_bold(steps, "The value");
-    add(steps, "\n", "\\nopagebreak\n");
+    add(steps, "\n", "\\nopagebreak\n", "\n");
 }
 
 void steps_part(steps_t *steps, const char *heading, size_t length)
@@ -69,10 +80,10 @@ void steps_part(steps_t *steps, const char *heading, size_t length)
         if (!space || (line.length > 0 && line.data[line.length - 1] != ' '))
             text_add_bytes(&line, space ? " " : heading + i, 1);
     }
-    add(steps, steps->parts++ ? "\n" : "", "\n\\subsection*{");
+    add(steps, steps->parts++ ? "\n" : "", "\n\\subsection*{", "\n### ");
     add_bold(steps, "Derivation of ");
     add_typed(steps, text_string(&line));
-    add(steps, "\n", "}\n");
+    add(steps, "\n", "}\n", "\n");
     steps->number = 0;
     text_clear(&line);
 }
@@ -89,7 +100,7 @@ static void add_paragraph(steps_t *steps, char *prose)
             columns += *end != '`';
         }
         if (column > 0 && column + 1 + columns > (size_t)steps->style.width) {
-            add(steps, "\n", "\n");
+            add(steps, "\n", "\n", "");
             column = 0;
         }
         int spaces = column > 0 ? 1 : PROSE_INDENT;
@@ -101,12 +112,12 @@ static void add_paragraph(steps_t *steps, char *prose)
             if (typed)
                 add_typed(steps, copy);
             else
-                print_text(&steps->text, copy, &steps->style);
+                add_prose(steps, copy);
             free(copy);
             piece += length + 1;
         }
     }
-    add(steps, "\n", "\n");
+    text_add_char(&steps->text, '\n');
 }
 
 __attribute__((format(printf, 2, 0))) static void say(steps_t *steps, const char *format,
@@ -122,9 +133,9 @@ void steps_step(steps_t *steps, const char *title, const char *format, ...)
     va_list arguments;
     text_t heading = {0};
     text_printf(&heading, "%d. %s", ++steps->number, title);
-    add(steps, "\n", "\n");
+    text_add_char(&steps->text, '\n');
     add_bold(steps, heading.data);
-    add(steps, "\n", "\\\\*\n");
+    add(steps, "\n", "\\\\*\n", "<br>\n");
     va_start(arguments, format);
     say(steps, format, arguments);
     va_end(arguments);
@@ -141,7 +152,7 @@ void steps_say(steps_t *steps, const char *format, ...)
 
 void steps_break(steps_t *steps)
 {
-    add(steps, "\n", "\n");
+    text_add_char(&steps->text, '\n');
 }
 
 void steps_omit(steps_t *steps, size_t items)
@@ -184,12 +195,14 @@ static void add_display(steps_t *steps, const char *left, const char *right)
     style_t style = steps->style;
     style.width -= FORMULA_INDENT;
     print_lines(steps->task, &lines, left, right, &style);
+    add(steps, "", "", "\n");
     for (const char *line = text_string(&lines); *line;) {
         size_t length = strcspn(line, "\n");
         text_printf(&steps->text, "%*s%.*s\n", is_latex(steps) ? 0 : FORMULA_INDENT, "",
                     (int)length, line);
         line += length + (line[length] == '\n');
     }
+    add(steps, "", "", "\n");
     text_clear(&lines);
 }
 
@@ -227,10 +240,11 @@ void steps_factored(steps_t *steps, take_t take, const expr_t *left, const expr_
 static void add_cells(steps_t *steps, const char *first, const char *second, const int width[2])
 {
     if (is_latex(steps)) {
-        print_text(&steps->text, first, &steps->style);
-        text_add(&steps->text, " & ");
-        print_text(&steps->text, second, &steps->style);
-        text_add(&steps->text, " & ");
+        add(steps, "", "", "| ");
+        add_prose(steps, first);
+        add(steps, "", " & ", " | ");
+        add_prose(steps, second);
+        add(steps, "", " & ", " | ");
     } else {
         text_printf(&steps->text, "%*s| %*s  %-*s", PROSE_INDENT, "", width[0], first,
                     width[1] ? width[1] + 2 : 0, second);
@@ -245,18 +259,18 @@ void steps_table(steps_t *steps, const char *const head[3], table_row_t *rows, s
         for (size_t r = 0; r < count; r++)
             width[c] = FLINT_MAX(width[c], (int)rows[r].cell[c].length);
     }
-    add(steps, "", "\\begin{center}\\def\\arraystretch{1.3}\\begin{tabular}{rll}\n");
+    add(steps, "", "\\begin{center}\\def\\arraystretch{1.3}\\begin{tabular}{rll}\n", "\n");
     add_cells(steps, head[0], head[1], width);
-    print_text(&steps->text, head[2], &steps->style);
-    add(steps, "\n", " \\\\ \\hline\n");
+    add_prose(steps, head[2]);
+    add(steps, "\n", " \\\\ \\hline\n", " |\n|--:|:--|:--|\n");
     for (table_row_t *row = rows; row < rows + count; row++) {
         add_cells(steps, text_string(row->cell), text_string(row->cell + 1), width);
-        add(steps, "", "$");
+        add(steps, "", "$", "$");
         print_expr(steps->engine, &steps->text, &row->formula, &steps->style);
-        add(steps, "\n", "$ \\\\\n");
+        add(steps, "\n", "$ \\\\\n", "$ |\n");
         text_clear(row->cell);
         text_clear(row->cell + 1);
         expr_clear(&row->formula);
     }
-    add(steps, "", "\\end{tabular}\\end{center}\n");
+    add(steps, "", "\\end{tabular}\\end{center}\n", "\n");
 }

@@ -15,6 +15,7 @@ typedef struct {
     task_t *task;
     engine_t *engine;
     style_t style; /* plain, pretty or LaTeX */
+    bool markdown; /* for a notebook: the formulas are in LaTeX, and the prose is not */
     text_t text;
     int parts;
     int number; /* of the last step of this part */
@@ -38,7 +39,7 @@ typedef struct {
     expr_t formula;
 } table_row_t;
 
-void steps_begin(steps_t *steps, engine_t *engine, const style_t *style);
+void steps_begin(steps_t *steps, engine_t *engine, const style_t *style, bool markdown);
 
 /* Ends with the heading under which the caller prints the value. The text is the caller's to clear.
  */

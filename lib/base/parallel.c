@@ -5,6 +5,9 @@
 #include <locale.h>
 #include <pthread.h>
 #include <sys/resource.h>
+#ifdef HAVE_XLOCALE_H
+#include <xlocale.h>
+#endif
 
 #include "base/memory.h"
 #include "base/numbers.h"

@@ -133,7 +133,8 @@ static bool check_unchanged(task_t *task, const found_file_t *file)
     if (stat(file->path, &now) != 0)
         return task_fail(task, "%s: %s", file->path, strerror(errno));
     if (!same_file(&now, then) || now.st_size != then->st_size ||
-        now.st_mtim.tv_sec != then->st_mtim.tv_sec || now.st_mtim.tv_nsec != then->st_mtim.tv_nsec)
+        now.STAT_MODIFIED.tv_sec != then->STAT_MODIFIED.tv_sec ||
+        now.STAT_MODIFIED.tv_nsec != then->STAT_MODIFIED.tv_nsec)
         return task_fail(task, "%s: the file has changed since it was loaded\nload it again",
                          file->path);
     return task_ok(task);

@@ -7,7 +7,10 @@ AM_CFLAGS = -std=c11 -pthread -fvisibility=hidden -Wall -Wextra $(STRICT_CFLAGS)
 noinst_LTLIBRARIES = libcore.la
 libcore_la_SOURCES =
 
-bin_PROGRAMS = vgm
+bin_PROGRAMS =
+if WITH_PROGRAM
+bin_PROGRAMS += vgm
+endif
 vgm_SOURCES =
 vgm_LDADD = libcore.la $(READLINE_LIBS)
 
@@ -15,7 +18,8 @@ vgm_LDADD = libcore.la $(READLINE_LIBS)
 $(libcore_la_OBJECTS) $(vgm_OBJECTS): config.h
 
 # Whole folders and patterns, so that a new page or example needs no entry.
-EXTRA_DIST = README.md setup doc examples $(srcdir)/bench/*
+EXTRA_DIST = README.md setup environment.yml doc examples $(srcdir)/bench/* \
+	pyproject.toml setup.py MANIFEST.in $(srcdir)/python/vgm/*.py python/vgm/py.typed
 CLEANFILES =
 
 # Only make knows the directories in full.

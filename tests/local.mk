@@ -30,6 +30,7 @@ include tests/report/local.mk
 include tests/lang/local.mk
 include tests/laws/local.mk
 include tests/api/local.mk
+include tests/python/local.mk
 include tests/program/local.mk
 include tests/doc/local.mk
 include tests/fuzz/local.mk

@@ -24,6 +24,7 @@ struct dataset {
 
     load_options_t options;
     inventory_t inventory;
+    team_t team;
     portion_t *portion; /* of each snapshot, for this process */
 
     /* The option `fluctuation` takes away one of these. */
@@ -84,7 +85,8 @@ static void divide_work(task_t *task, dataset_t *dataset, const team_t *team)
         for (size_t t = 0; t < part->plan.layout.snapshots; t++)
             workload[part->first_snapshot + t] = part->workload;
     dataset->portion = memory_array(count, sizeof *dataset->portion);
-    portion_plan(dataset->portion, workload, count, team->member, team->members);
+    dataset->team = *team;
+    portion_plan(dataset->portion, workload, count, &dataset->team);
     free(workload);
 }
 
@@ -143,7 +145,7 @@ static bool shares_points(const inventory_t *inventory)
     return shares;
 }
 
-/* Each member of a team finds it from all the data. */
+/* Each member of a team finds a mean field from all the data. */
 static void find_mean(task_t *task, dataset_t *dataset)
 {
     const inventory_t *inventory = &dataset->inventory;
@@ -157,7 +159,8 @@ static void find_mean(task_t *task, dataset_t *dataset)
     }
     row_sums_t sums;
     sink_t sink = row_sums_start(&sums, components_rows(&dataset->components));
-    run_stream(task, (stream_t){dataset, .sink = &sink}, inventory->snapshots, NULL);
+    run_stream(task, (stream_t){dataset, .sink = &sink}, inventory->snapshots, dataset->portion);
+    row_sums_pool(task, &sums, &dataset->team);
     for (int r = 0; r < sums.rows && sums.count; r++)
         dataset->mean[r] = (double)(sums.sum[r] / sums.count);
     row_sums_clear(&sums);
@@ -415,8 +418,9 @@ static size_t choose_trial(portion_t portion[TRIAL_SNAPSHOTS], const inventory_t
                 return count;
             uint64_t planes = FLINT_MAX(side[0] < 8 ? side[0] : 2, left / (side[1] * side[2]));
             uint64_t first = planes < side[0] ? (side[0] - planes) / 2 : 0;
-            portion[count++] =
-                planes < side[0] ? (portion_t){first, first + planes, side[0]} : (portion_t){0};
+            portion[count++] = planes < side[0]
+                                   ? (portion_t){first, first + planes, .whole = side[0]}
+                                   : (portion_t){0};
             left -= FLINT_MIN(left, points);
         }
     }

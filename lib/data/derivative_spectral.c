@@ -94,7 +94,7 @@ static bool make_stores(spectral_t *spectral)
         for (int order = derivative_order(spectral->field, r, 0); order > 0; order--)
             if (!spectral->store[order] && task_ok(spectral->task))
                 spectral->store[order] =
-                    store_new(spectral->task, spectral->field->side[0],
+                    store_new(spectral->task, spectral->field->portion, spectral->field->side[0],
                               (size_t)spectral->recipe->channels * spectral->area);
     return task_ok(spectral->task);
 }
@@ -104,8 +104,8 @@ static void fill_stores(spectral_t *spectral)
     size_t row = (size_t)spectral->recipe->channels * spectral->area;
     while (spectral->order < MOST_ORDER && spectral->store[spectral->order + 1]) {
         store_t *store = spectral->store[++spectral->order];
-        if (workspace_for(spectral->task, "reading the field", spectral->field->side[0], row,
-                          store_plane, spectral))
+        if (field_for_planes(spectral->task, spectral->field, "reading the field", row, store_plane,
+                             spectral))
             store_change_columns(spectral->task, store, "differentiating", spectral->axis->space,
                                  differentiate_columns, spectral);
     }
@@ -123,8 +123,7 @@ static void send_planes(spectral_t *spectral)
             spectral->recipe->row[r].kind == ROW_DERIVED && !stays_in_place(spectral, r);
     size_t space = spectral->planes * workspace_pitch(spectral->area) +
                    FLINT_MAX(axis[1].space, axis[2].space);
-    workspace_for(spectral->task, "summing over the field", field->side[0], space, send_plane,
-                  spectral);
+    field_for_planes(spectral->task, field, "summing over the field", space, send_plane, spectral);
     for (int a = 0; a < 3; a++)
         fourier_axis_clear(axis + a);
 }

@@ -3,7 +3,12 @@
 #include "data/field.h"
 
 #include "base/numbers.h"
-#include "data/workspace.h"
+
+bool field_for_planes(task_t *task, const field_t *field, const char *stage, size_t doubles,
+                      workspace_job_t *job, void *data)
+{
+    return workspace_for_portion(task, stage, field->portion, field->side[0], doubles, job, data);
+}
 
 bool field_read_plane(task_t *task, field_t *field, double *out, size_t plane)
 {
@@ -40,7 +45,7 @@ static void send_plane(void *data, size_t plane, double *space, int worker)
 
 void field_send_velocity(task_t *task, field_t *field, const sink_t *sink)
 {
-    workspace_for(task, "reading the velocity", field->side[0],
-                  (size_t)field_recipe(field)->channels * field->side[1] * field->side[2],
-                  send_plane, &(sending_t){task, field, sink});
+    field_for_planes(task, field, "reading the velocity",
+                     (size_t)field_recipe(field)->channels * field->side[1] * field->side[2],
+                     send_plane, &(sending_t){task, field, sink});
 }

@@ -5,6 +5,7 @@
 #include "data/geometry.h"
 #include "data/portion.h"
 #include "data/tiles.h"
+#include "data/workspace.h"
 #include "read/array.h"
 #include "read/options.h"
 
@@ -15,7 +16,7 @@ typedef struct field field_t;
 struct field {
     size_t side[3];
     geometry_t geometry;
-    portion_t portion; /* of its planes; only finite differences can take less than all */
+    portion_t portion; /* of its planes; a transform needs all of them, or a team */
 
     const recipe_t *recipe; /* NULL for that of a velocity */
     size_t rim; /* a point is used only if a stencil that reaches so much further would do too */
@@ -32,6 +33,10 @@ static inline const recipe_t *field_recipe(const field_t *field)
     return field->recipe ? field->recipe : &RECIPE_OF_VELOCITY;
 }
 
+/* As workspace_for, with a job for each plane of its portion. */
+bool field_for_planes(task_t *task, const field_t *field, const char *stage, size_t doubles,
+                      workspace_job_t *job, void *data);
+
 /* Reads a whole plane of each channel, one after another. */
 bool field_read_plane(task_t *task, field_t *field, double *out, size_t plane);
 
@@ -45,6 +50,7 @@ typedef struct {
     array_t *array;
     size_t side[3];
     bool of_vorticity;
+    portion_t portion; /* as in a field */
 } modes_t;
 
 /* A periodic, staggered field at the centres of its cells. It gives whole planes only, and reads

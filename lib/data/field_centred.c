@@ -74,7 +74,7 @@ static void free_centred(field_t *field)
 field_t *field_centred(task_t *task, field_t *staggered)
 {
     const size_t *side = staggered->side;
-    store_t *store = store_new(task, side[0], side[1] * side[2]);
+    store_t *store = store_new(task, staggered->portion, side[0], side[1] * side[2]);
     if (!store)
         return NULL;
     centred_t *centred = memory_array(1, sizeof *centred);
@@ -87,7 +87,7 @@ field_t *field_centred(task_t *task, field_t *staggered)
     }
     size_t space = (size_t)field_recipe(staggered)->channels * side[1] * side[2];
     if (own_channel(staggered, 0) >= 0 &&
-        workspace_for(task, "centring the field", side[0], space, store_plane, centred))
+        field_for_planes(task, staggered, "centring the field", space, store_plane, centred))
         store_change_columns(task, store, "centring the field", centred->axis->space, shift_columns,
                              centred->axis);
     if (task_ok(task))

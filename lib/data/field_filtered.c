@@ -65,12 +65,12 @@ field_t *field_filtered(task_t *task, field_t *rough, double width)
 {
     const size_t *side = rough->side;
     smoothing_t s = {task, rough, .row = (size_t)field_recipe(rough)->channels * side[1] * side[2]};
-    if (!(s.store = store_new(task, side[0], s.row)))
+    if (!(s.store = store_new(task, rough->portion, side[0], s.row)))
         return NULL;
     for (int a = 0; a < 3; a++)
         fourier_axis_init_filter(s.axis + a, side[a], width / fabs(rough->geometry.spacing[a]));
     size_t space = workspace_pitch(s.row) + FLINT_MAX(s.axis[1].space, s.axis[2].space);
-    if (workspace_for(task, "filtering the field", side[0], space, store_plane, &s) && side[0] > 1)
+    if (field_for_planes(task, rough, "filtering the field", space, store_plane, &s) && side[0] > 1)
         store_change_columns(task, s.store, "filtering the field", s.axis->space, smooth_columns,
                              s.axis);
     for (int a = 0; a < 3; a++)

@@ -122,9 +122,9 @@ static void synthesise(task_t *task, summed_t *summed, const modes_t *modes, con
     fourier_axis_t axis;
     fourier_axis_init(&axis, side[0], summed->field.geometry.spacing[0]);
 
-    workspace_for(task, "taking the modes", side[0], 2 * row, store_modes, &synthesis);
+    field_for_planes(task, &summed->field, "taking the modes", 2 * row, store_modes, &synthesis);
     store_change_columns(task, summed->store, "summing the modes", axis.space, sum_columns, &axis);
-    workspace_for(task, "making the field", side[0], row, sum_plane, &synthesis);
+    field_for_planes(task, &summed->field, "making the field", row, sum_plane, &synthesis);
 
     fourier_axis_clear(&axis);
     fourier_plan_free(synthesis.plane);
@@ -167,6 +167,7 @@ field_t *field_from_modes(task_t *task, const modes_t *modes, const double box[3
     field_t *field = &summed->field;
     *field = (field_t){.side = {shape[0], shape[1], side_along_x(shape)},
                        .geometry.direction = {1, 2, 0},
+                       .portion = modes->portion,
                        .read = read_strip,
                        .free = free_summed};
     for (int axis = 0; axis < 3; axis++)
@@ -174,7 +175,7 @@ field_t *field_from_modes(task_t *task, const modes_t *modes, const double box[3
             box[field->geometry.direction[axis]] / (double)field->side[axis];
     summed->half = shape[2];
     summed->pitch = workspace_pitch(2 * shape[1] * shape[2]);
-    summed->store = store_new(task, shape[0], 3 * summed->pitch);
+    summed->store = store_new(task, field->portion, shape[0], 3 * summed->pitch);
     if (summed->store)
         synthesise(task, summed, modes, box);
     if (task_ok(task))

@@ -90,8 +90,8 @@ field_t *field_random(task_t *task, size_t side, unsigned long seed)
     random_clear(&random);
 
     const double box[3] = {2 * M_PI, 2 * M_PI, 2 * M_PI};
-    field_t *field =
-        field_from_modes(task, &(modes_t){&noise.array, {side, side, side / 2 + 1}, true}, box);
+    field_t *field = field_from_modes(
+        task, &(modes_t){&noise.array, {side, side, side / 2 + 1}, .of_vorticity = true}, box);
     free(noise.seed);
     return field;
 }

@@ -21,17 +21,20 @@ typedef struct {
 
 static workload_t estimate_workload(const plan_t *plan, const found_file_t *file)
 {
-    uint64_t points = shape_count(plan->placement.side, 3);
+    const size_t *side = plan->placement.side;
+    uint64_t points = shape_count(side, 3);
+    bool is_joint = plan->derivative == DERIVATIVE_SPECTRAL && geometry_dimension(side) == 3;
     if (points == 0)
-        return (workload_t){1 + (uint64_t)file->status.st_size / TEXT_BYTES_FOR_ONE, false};
+        return (workload_t){1 + (uint64_t)file->status.st_size / TEXT_BYTES_FOR_ONE,
+                            .divisible = false};
     if (plan->kind == PLAN_GRADIENTS)
-        return (workload_t){points, true};
+        return (workload_t){points, .divisible = true};
     /* Modes are transformed back before they are differentiated. */
     if (plan->kind == PLAN_MODES)
-        return (workload_t){2 * points * SPECTRAL_POINT_COST, false};
+        return (workload_t){2 * points * SPECTRAL_POINT_COST, .is_joint = is_joint};
     if (plan->derivative == DERIVATIVE_SPECTRAL)
-        return (workload_t){points * SPECTRAL_POINT_COST, false};
-    return (workload_t){points * CENTRAL_POINT_COST, true};
+        return (workload_t){points * SPECTRAL_POINT_COST, .is_joint = is_joint};
+    return (workload_t){points * CENTRAL_POINT_COST, .divisible = true};
 }
 
 static unsigned long checksum_files(const files_t *files)

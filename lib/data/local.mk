@@ -72,6 +72,7 @@ libcore_la_SOURCES += \
 	lib/data/summary.c \
 	lib/data/summary.h \
 	lib/data/supplier.h \
+	lib/data/team.c \
 	lib/data/team.h \
 	lib/data/tiles.c \
 	lib/data/tiles.h \

@@ -1,11 +1,16 @@
-/* Chores that cannot be divided are dealt first, each to the member with the least work. The
- * others are laid end to end, and cut so as to bring the members up to one level. */
+/* Exchanges take time, so the members work together only on snapshots that are very large, and on
+ * those that are left over when each has had as many as the others. Whole snapshots are dealt next,
+ * each to the member with the least work. Those that are divisible are laid end to end, and cut so
+ * as to bring the members up to one level. */
 #include "config.h"
 
 #include "data/portion.h"
 
 #include "base/memory.h"
 #include "base/numbers.h"
+
+/* That of a spectral field of 512^3 points, which holds 3 GiB. */
+static const uint64_t MOST_COST_ALONE = UINT64_C(1) << 29;
 
 static size_t scale(uint64_t place, uint64_t whole, size_t count)
 {
@@ -24,7 +29,24 @@ size_t portion_end(portion_t portion, size_t count)
 
 bool portion_is_empty(portion_t portion)
 {
-    return portion.whole && portion.first == portion.end;
+    return portion.whole && portion.first == portion.end && !portion.team;
+}
+
+static void choose_joint(portion_t *out, const workload_t *workload, size_t count,
+                         const team_t *team)
+{
+    size_t left_over = 0;
+    for (size_t k = 0; k < count; k++)
+        left_over += workload[k].is_joint && workload[k].cost <= MOST_COST_ALONE;
+    left_over %= team->members;
+    for (size_t k = count; k-- > 0;) {
+        bool is_large = workload[k].cost > MOST_COST_ALONE;
+        out[k] = (portion_t){0};
+        if (workload[k].is_joint && team->members > 1 && (is_large || left_over > 0)) {
+            out[k] = (portion_t){team->member, team->member + 1, team->members, team};
+            left_over -= !is_large;
+        }
+    }
 }
 
 static int costliest_first(const void *left, const void *right)
@@ -42,7 +64,7 @@ static void deal_whole(portion_t *out, uint64_t *work, const workload_t *workloa
     const workload_t **sorted = memory_array(count, sizeof *sorted);
     size_t length = 0;
     for (size_t k = 0; k < count; k++)
-        if (!workload[k].divisible)
+        if (!workload[k].divisible && !out[k].team)
             sorted[length++] = workload + k;
     qsort(sorted, length, sizeof *sorted, costliest_first);
     for (size_t k = 0; k < length; k++) {
@@ -51,7 +73,7 @@ static void deal_whole(portion_t *out, uint64_t *work, const workload_t *workloa
             if (work[m] < work[idlest])
                 idlest = m;
         work[idlest] += sorted[k]->cost;
-        out[sorted[k] - workload] = (portion_t){0, idlest == member, 1};
+        out[sorted[k] - workload] = (portion_t){0, idlest == member, .whole = 1};
     }
     free(sorted);
 }
@@ -75,9 +97,10 @@ static uint64_t least_level(uint64_t wanted_room, const uint64_t *work, size_t m
     return level + 1;
 }
 
-void portion_plan(portion_t *out, const workload_t *workload, size_t count, size_t member,
-                  size_t members)
+void portion_plan(portion_t *out, const workload_t *workload, size_t count, const team_t *team)
 {
+    size_t member = team->member, members = team->members;
+    choose_joint(out, workload, count, team);
     uint64_t *work = memory_array(members, sizeof *work), divisible = 0;
     deal_whole(out, work, workload, count, member, members);
     for (size_t k = 0; k < count; k++)
@@ -88,7 +111,7 @@ void portion_plan(portion_t *out, const workload_t *workload, size_t count, size
         uint64_t cost = workload[k].cost;
         if (!workload[k].divisible)
             continue;
-        out[k] = (portion_t){FLINT_MIN(first, cost), FLINT_MIN(end, cost), cost};
+        out[k] = (portion_t){FLINT_MIN(first, cost), FLINT_MIN(end, cost), .whole = cost};
         first -= out[k].first;
         end -= out[k].end;
     }

@@ -5,6 +5,7 @@
 #include <pthread.h>
 
 #include "data/batch.h"
+#include "data/team.h"
 
 /* The extra digits hide the order in which the threads come. */
 typedef struct {
@@ -15,6 +16,9 @@ typedef struct {
 } row_sums_t;
 
 sink_t row_sums_start(row_sums_t *sums, int rows);
+
+/* Gives each member the sums of all. */
+void row_sums_pool(task_t *task, row_sums_t *sums, const team_t *team);
 
 /* The sums stay readable. */
 void row_sums_clear(row_sums_t *sums);

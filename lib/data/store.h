@@ -2,16 +2,19 @@
  * row holds a plane, so a column is a line along the slowest axis.
  *
  * It lies in memory if the task has room, and else in a scratch file in $TMPDIR. That file has no
- * name, so it vanishes however the process ends. Threads may work on different rows at once. */
+ * name, so it vanishes however the process ends. Threads may work on different rows at once.
+ *
+ * A team may share a store. Each member then holds only its portion of the rows, and all change the
+ * columns together. */
 #ifndef VGM_DATA_STORE_H
 #define VGM_DATA_STORE_H
 
-#include "base/task.h"
+#include "data/portion.h"
 
 typedef struct store store_t;
 
 /* Returns NULL after a failure. */
-store_t *store_new(task_t *task, size_t rows, size_t columns);
+store_t *store_new(task_t *task, portion_t portion, size_t rows, size_t columns);
 void store_free(store_t *store);
 
 /* Where to make a row for store_put: in its final place if that is in memory, else in `spare`. */

@@ -34,14 +34,18 @@ static field_t *open_field(windowed_t *w, const snapshot_t *snapshot)
 {
     const window_t *window = w->window = &snapshot->window;
     const plan_t *plan = snapshot->plan;
+    portion_t held = window->portion.team ? window->portion : (portion_t){0};
     if (plan->kind != PLAN_MODES) {
-        w->field = (field_t){
-            .geometry = plan->placement.geometry, .recipe = &plan->recipe, .read = read_strip};
+        w->field = (field_t){.geometry = plan->placement.geometry,
+                             .portion = held,
+                             .recipe = &plan->recipe,
+                             .read = read_strip};
         memcpy(w->field.side, window->view.side, sizeof w->field.side);
         return &w->field;
     }
     modes_t modes = {window->array,
-                     .of_vorticity = snapshot->assembly->content == CONTENT_VORTICITY_MODES};
+                     .of_vorticity = snapshot->assembly->content == CONTENT_VORTICITY_MODES,
+                     .portion = held};
     memcpy(modes.side, snapshot->assembly->shape, sizeof modes.side);
     return field_from_modes(window->task, &modes, plan->placement.box);
 }
@@ -94,7 +98,28 @@ static uint64_t stream_field(field_t *field, const snapshot_t *snapshot,
     return skipped;
 }
 
-/* A spectral pass reads the whole field before it sends a sample, so it can still give way. */
+static void look_at_plane(void *data, size_t plane, double *space, int worker)
+{
+    windowed_t *w = data;
+    (void)worker;
+    field_read_plane(w->window->task, &w->field, space, plane);
+}
+
+/* Whether any member misses a value in its planes. */
+static bool team_meets_missing(windowed_t *w)
+{
+    task_t *task = w->window->task;
+    const field_t *field = &w->field;
+    w->takes_missing = true;
+    field_for_planes(task, field, "looking for missing values",
+                     (size_t)field->recipe->channels * field->side[1] * field->side[2],
+                     look_at_plane, w);
+    w->met_missing = !team_least(task, field->portion.team, !w->met_missing);
+    return w->takes_missing = w->met_missing;
+}
+
+/* A spectral pass reads the whole field before it sends a sample, so it can still give way. But the
+ * members of a team must know beforehand. */
 uint64_t velocity_stream(const snapshot_t *snapshot, const treatment_t *treatment,
                          const sink_t *sink)
 {
@@ -106,9 +131,12 @@ uint64_t velocity_stream(const snapshot_t *snapshot, const treatment_t *treatmen
     w.takes_missing = !w.filtered && (treatment->derivative != DERIVATIVE_SPECTRAL ||
                                       (w.takes_invalid && !plan->falls_back));
     field_t *field = open_field(&w, snapshot);
-    uint64_t skipped =
-        field ? stream_field(field, snapshot, treatment, treatment->derivative, sink) : 0;
-    if (field && w.met_missing && plan->falls_back && task_recover(window->task)) {
+    bool is_joint = w.field.portion.team;
+    derivative_t derivative = is_joint && plan->falls_back && team_meets_missing(&w)
+                                  ? plan_usual_differences(plan)
+                                  : treatment->derivative;
+    uint64_t skipped = field ? stream_field(field, snapshot, treatment, derivative, sink) : 0;
+    if (field && w.met_missing && plan->falls_back && !is_joint && task_recover(window->task)) {
         w.takes_missing = true;
         skipped = stream_field(field, snapshot, treatment, plan_usual_differences(plan), sink);
     }

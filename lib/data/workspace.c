@@ -49,7 +49,7 @@ double *workspace_new(task_t *task, size_t doubles)
 
 typedef struct {
     task_t *task;
-    size_t count, pitch;
+    size_t end, pitch;
     double *space;
     workspace_job_t *job;
     void *data;
@@ -59,16 +59,19 @@ typedef struct {
 static void run_member(void *data, size_t member, int worker)
 {
     crew_t *crew = data;
-    for (size_t index; task_ok(crew->task) && (index = crew->next++) < crew->count;) {
+    for (size_t index; task_ok(crew->task) && (index = crew->next++) < crew->end;) {
         crew->job(crew->data, index, crew->space + member * crew->pitch, worker);
         task_advance(crew->task, 1);
     }
 }
 
-bool workspace_for(task_t *task, const char *stage, size_t count, size_t doubles,
-                   workspace_job_t *job, void *data)
+bool workspace_for_portion(task_t *task, const char *stage, portion_t portion, size_t count,
+                           size_t doubles, workspace_job_t *job, void *data)
 {
-    crew_t crew = {task, count, workspace_pitch(doubles), .job = job, .data = data};
+    crew_t crew = {
+        task,         portion_end(portion, count),          workspace_pitch(doubles), .job = job,
+        .data = data, .next = portion_first(portion, count)};
+    count = crew.end - crew.next;
     double fitting = workspace_room(task) / ((double)crew.pitch * sizeof(double));
     size_t members = (size_t)fmax(1, fmin(fitting, fmin((double)count, task->threads)));
     crew.space = workspace_new(task, members * crew.pitch);
@@ -79,4 +82,10 @@ bool workspace_for(task_t *task, const char *stage, size_t count, size_t doubles
     }
     free(crew.space);
     return task_ok(task);
+}
+
+bool workspace_for(task_t *task, const char *stage, size_t count, size_t doubles,
+                   workspace_job_t *job, void *data)
+{
+    return workspace_for_portion(task, stage, (portion_t){0}, count, doubles, job, data);
 }

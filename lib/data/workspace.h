@@ -2,7 +2,7 @@
 #ifndef VGM_DATA_WORKSPACE_H
 #define VGM_DATA_WORKSPACE_H
 
-#include "base/task.h"
+#include "data/portion.h"
 
 /* Bytes that are left under the task's limit, less a margin for readers and sinks. */
 double workspace_room(const task_t *task);
@@ -20,5 +20,9 @@ typedef void workspace_job_t(void *data, size_t index, double *space, int worker
  * task's threads as there is room for. Returns task_ok. */
 bool workspace_for(task_t *task, const char *stage, size_t count, size_t doubles,
                    workspace_job_t *job, void *data);
+
+/* The same for a portion of those jobs. */
+bool workspace_for_portion(task_t *task, const char *stage, portion_t portion, size_t count,
+                           size_t doubles, workspace_job_t *job, void *data);
 
 #endif

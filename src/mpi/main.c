@@ -12,21 +12,30 @@
 static const char USAGE[] =
     "Usage: mpirun -n N vgm-mpi report DATA... [OPTION]...\n"
     "This is 'vgm report' on N ranks. They share snapshots, ranges of binary samples\n"
-    "and planes of finite differences, but not one spectral field or one text file\n"
-    "of gradients. --threads and --memory are for each rank.\n"
+    "and the planes of a field, but not one text file of gradients. --threads and\n"
+    "--memory are for each rank.\n"
     "\n";
 
 static bool gather(task_t *task, text_t *bytes)
 {
     if (watch_agree(task))
         ranks_gather(task, bytes);
+    watch_start(task);
+    return task_ok(task);
+}
+
+static bool exchange(task_t *task, parcels_t received, parcels_t sent, size_t length)
+{
+    if (watch_agree(task))
+        ranks_exchange(received, sent, length);
+    watch_start(task);
     return task_ok(task);
 }
 
 static dataset_t *load(task_t *task, const char *const *name, size_t count,
                        const load_options_t *options)
 {
-    team_t team = {(size_t)ranks_own(), (size_t)ranks_count(), gather};
+    team_t team = {(size_t)ranks_own(), (size_t)ranks_count(), gather, exchange};
     watch_start(task);
     dataset_t *dataset = dataset_load_in_team(task, name, count, options, &team);
     if (watch_agree(task))

@@ -55,6 +55,23 @@ void ranks_gather(task_t *task, text_t *bytes)
     free(start);
 }
 
+void ranks_exchange(parcels_t received, parcels_t sent, size_t length)
+{
+    int count = ranks_count(), *from = memory_array(2 * (size_t)count, sizeof *from),
+        *to = from + count;
+    for (int rank = 1; rank < count; rank++) {
+        from[rank] = from[rank - 1] + sent.lines[rank - 1];
+        to[rank] = to[rank - 1] + received.lines[rank - 1];
+    }
+    MPI_Datatype line;
+    MPI_Type_contiguous((int)length, MPI_DOUBLE, &line);
+    MPI_Type_commit(&line);
+    MPI_Alltoallv(sent.values, sent.lines, from, line, received.values, received.lines, to, line,
+                  MPI_COMM_WORLD);
+    MPI_Type_free(&line);
+    free(from);
+}
+
 static void send_sums(task_t *task, const accumulator_t *accumulator, int rank)
 {
     text_t packet = {0};

@@ -7,11 +7,13 @@
 #include <limits.h>
 #include <mpi.h>
 #include <pthread.h>
+#include <sched.h>
 #include <time.h>
 
 #include "ranks.h"
 
-enum { NOBODY = INT_MAX, POLL_NANOSECONDS = 1000000, VOTE_NANOSECONDS = 20000000 };
+enum { NOBODY = INT_MAX, EAGER_POLLS = 2000 };
+enum { POLL_NANOSECONDS = 200000, VOTE_NANOSECONDS = 50000000, NANOSECONDS = 1000000000 };
 
 /* The least of the votes of all ranks counts, member by member. */
 typedef struct {
@@ -20,43 +22,57 @@ typedef struct {
 
 static struct {
     pthread_t thread;
+    pthread_mutex_t lock;
+    pthread_cond_t arrival;
+    bool has_arrived; /* at watch_agree */
     bool has_thread, has_ended;
-    atomic_bool has_arrived; /* at watch_agree */
-    int quitter;             /* the first rank that gave up */
-} watch = {.quitter = NOBODY};
+    int quitter; /* the first rank that gave up */
+} watch = {
+    .lock = PTHREAD_MUTEX_INITIALIZER, .arrival = PTHREAD_COND_INITIALIZER, .quitter = NOBODY};
 
-static void rest(long nanoseconds)
+/* Returns whether all have arrived. A blocking call would spin, and take a core from the work. So
+ * only a rank that has arrived polls eagerly, and not for long. */
+static bool vote(const task_t *task, bool has_arrived)
 {
-    nanosleep(&(struct timespec){.tv_nsec = nanoseconds}, NULL);
-}
-
-/* A blocking call would spin, and take a core from the work. */
-static void count_votes(vote_t *vote)
-{
+    /* A failure counts only on arrival, since the work may recover from it or reword it. */
+    vote_t all = {has_arrived, has_arrived && !task_ok(task) ? ranks_own() : NOBODY};
     MPI_Request request;
-    MPI_Iallreduce(MPI_IN_PLACE, vote, 2, MPI_INT, MPI_MIN, MPI_COMM_WORLD, &request);
+    MPI_Iallreduce(MPI_IN_PLACE, &all, 2, MPI_INT, MPI_MIN, MPI_COMM_WORLD, &request);
+    long polls = 0, eager = has_arrived ? EAGER_POLLS : 0;
     for (int is_done = 0; !is_done; MPI_Request_get_status(request, &is_done, MPI_STATUS_IGNORE))
-        rest(POLL_NANOSECONDS);
+        if (polls++ < eager)
+            sched_yield();
+        else
+            nanosleep(&(struct timespec){.tv_nsec = POLL_NANOSECONDS}, NULL);
     MPI_Wait(&request, MPI_STATUS_IGNORE);
+    if (watch.quitter == NOBODY)
+        watch.quitter = all.quitter;
+    return all.has_arrived;
 }
 
-static void *vote_until_all_arrive(void *data)
+static bool arrives_before_next_vote(void)
 {
-    task_t *task = data;
-    for (;;) {
-        /* A failure counts only on arrival, since the work may recover from it or reword it. */
-        bool has_arrived = watch.has_arrived;
-        vote_t vote = {has_arrived, has_arrived && !task_ok(task) ? ranks_own() : NOBODY};
-        count_votes(&vote);
-        if (watch.quitter == NOBODY)
-            watch.quitter = vote.quitter;
-        if (vote.has_arrived)
-            return NULL;
+    struct timespec end;
+    clock_gettime(CLOCK_REALTIME, &end);
+    end.tv_nsec += VOTE_NANOSECONDS;
+    end.tv_sec += end.tv_nsec / NANOSECONDS;
+    end.tv_nsec %= NANOSECONDS;
+    pthread_mutex_lock(&watch.lock);
+    if (!watch.has_arrived)
+        pthread_cond_timedwait(&watch.arrival, &watch.lock, &end);
+    bool has_arrived = watch.has_arrived;
+    pthread_mutex_unlock(&watch.lock);
+    return has_arrived;
+}
+
+static void *vote_until_arrival(void *task)
+{
+    while (!arrives_before_next_vote()) {
+        vote(task, false);
         if (watch.quitter != NOBODY)
             task_fail(task, "another rank has given up");
-        if (!watch.has_arrived)
-            rest(VOTE_NANOSECONDS);
     }
+    return NULL;
 }
 
 void watch_start(task_t *task)
@@ -64,19 +80,22 @@ void watch_start(task_t *task)
     watch.has_arrived = false;
     /* Without the thread, this rank only learns of a failure when its own work is done. */
     watch.has_thread =
-        !watch.has_ended && pthread_create(&watch.thread, NULL, vote_until_all_arrive, task) == 0;
+        !watch.has_ended && pthread_create(&watch.thread, NULL, vote_until_arrival, task) == 0;
 }
 
 bool watch_agree(task_t *task)
 {
     if (watch.has_ended)
         return false;
+    pthread_mutex_lock(&watch.lock);
     watch.has_arrived = true;
+    pthread_cond_signal(&watch.arrival);
+    pthread_mutex_unlock(&watch.lock);
     if (watch.has_thread)
         pthread_join(watch.thread, NULL);
-    else
-        vote_until_all_arrive(task);
     watch.has_thread = false;
+    while (!vote(task, true))
+        continue;
     if (watch.quitter == NOBODY)
         return true;
     int state = task->state;

@@ -22,7 +22,7 @@ static void divide(uint64_t *work, const workload_t *workload, size_t count, siz
     size_t taken[MOST_CHORES] = {0};
     for (size_t member = 0; member < members; member++) {
         portion_t portion[MOST_CHORES];
-        portion_plan(portion, workload, count, member, members);
+        portion_plan(portion, workload, count, &(team_t){member, .members = members});
         work[member] = 0;
         for (size_t k = 0; k < count; k++) {
             if (portion_is_empty(portion[k]))
@@ -50,7 +50,7 @@ static void test_all_is_done_once_and_evenly(void **state)
         uint64_t work[MOST_MEMBERS], total = 0, largest_whole = 0;
         for (size_t k = 0; k < count; k++) {
             uint64_t cost = 1 + n_randint(random, UINT64_C(1) << n_randint(random, 40));
-            workload[k] = (workload_t){cost, trial % 2 || n_randint(random, 2)};
+            workload[k] = (workload_t){cost, .divisible = trial % 2 || n_randint(random, 2)};
             total += cost;
             largest_whole = FLINT_MAX(largest_whole, workload[k].divisible ? 0 : cost);
         }
@@ -63,7 +63,11 @@ static void test_all_is_done_once_and_evenly(void **state)
 
 static void test_divisible_work_fills_the_gaps(void **state)
 {
-    const workload_t workload[] = {{30, false}, {80, true}, {100, false}, {60, false}, {30, true}};
+    const workload_t workload[] = {{.cost = 30},
+                                   {80, .divisible = true},
+                                   {.cost = 100},
+                                   {.cost = 60},
+                                   {30, .divisible = true}};
     uint64_t work[3];
     (void)state;
     divide(work, workload, COUNT_OF(workload), COUNT_OF(work), 7);
@@ -71,9 +75,30 @@ static void test_divisible_work_fills_the_gaps(void **state)
         assert_int_equal(work[member], 100);
 }
 
+static void test_large_and_left_over_snapshots_are_joint(void **state)
+{
+    workload_t workload[6];
+    portion_t portion[COUNT_OF(workload)];
+    (void)state;
+    for (size_t k = 0; k < COUNT_OF(workload); k++)
+        workload[k] = (workload_t){k == 1 ? UINT64_C(1) << 36 : 1000, .is_joint = true};
+    for (size_t member = 0; member < 3; member++) {
+        const team_t team = {member, .members = 3};
+        size_t own = 0;
+        portion_plan(portion, workload, COUNT_OF(workload), &team);
+        for (size_t k = 0; k < COUNT_OF(workload); k++) {
+            assert_ptr_equal(portion[k].team, k == 1 || k > 3 ? &team : NULL);
+            own += !portion_is_empty(portion[k]);
+        }
+        assert_int_equal(own, 4);
+    }
+}
+
 int main(void)
 {
-    const struct CMUnitTest tests[] = {cmocka_unit_test(test_all_is_done_once_and_evenly),
-                                       cmocka_unit_test(test_divisible_work_fills_the_gaps)};
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(test_all_is_done_once_and_evenly),
+        cmocka_unit_test(test_divisible_work_fills_the_gaps),
+        cmocka_unit_test(test_large_and_left_over_snapshots_are_joint)};
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -9,6 +9,7 @@ import subprocess
 import tempfile
 import unittest
 
+import h5py
 import numpy as np
 
 VGM = os.environ["VGM"]
@@ -41,6 +42,14 @@ def write_files():
     np.save("series.npy", random.normal(size=(4, 12, 12, 12, 3)))
     field = random.normal(size=(23, 16, 18, 3))
     np.save("field.npy", field)
+    np.save("thin.npy", field[:3])
+    np.save("tall.npy", random.normal(size=(1000, 32, 32, 3)).astype("f4"))
+    with h5py.File("modes.h5", "w") as file:
+        file["vorticity/complex/0"] = np.fft.rfftn(field[:16, :, :16], axes=(0, 1, 2))
+    with h5py.File("marked.h5", "w") as file:
+        for name in "whole", "holed":
+            file.create_dataset(name, data=field, fillvalue=-1e30)
+        file["holed"][20, 3, 4] = -1e30
     for k in range(150):
         np.save(f"piece{k:03}.npy", random.normal(size=(20 + k, 9)))
 
@@ -107,6 +116,31 @@ class Ranks(unittest.TestCase):
     def test_spectral_snapshots(self):
         self.assert_same_report([3], "series.npy --layout tzyxc --periodic")
 
+    def test_one_spectral_snapshot(self):
+        self.assert_same_report([2, 3], "field.npy --layout zyxc --periodic --threads 2")
+        self.assert_same_report([5], "thin.npy --layout zyxc --periodic")
+
+    def test_one_snapshot_that_is_transformed_first(self):
+        line = "field.npy --layout zyxc --periodic "
+        self.assert_same_report([3], line + "--filter 0.5 --fluctuation")
+        self.assert_same_report([2], line + "--staggered upper")
+
+    def test_one_snapshot_of_modes(self):
+        self.assert_same_report([3], "modes.h5")
+
+    def test_one_rank_misses_a_value(self):
+        self.assert_same_report([3], "marked.h5 --dataset whole --layout zyxc --periodic")
+        self.assert_same_report([3], "marked.h5 --dataset holed --layout zyxc --periodic")
+        self.assert_same_report([3], "torn.npy --layout zyxc --periodic --skip-invalid")
+
+    def test_no_rank_holds_the_snapshot(self):
+        line = "report tall.npy --layout zyxc --periodic --memory 44M --threads 1"
+        alone = ["env", "TMPDIR=/absent", VGM, *line.split()]
+        self.assert_error(run(*alone), 1, "does not fit in memory")
+        alone[2] = VGM_MPI
+        self.assertEqual(run("mpirun", "-q", "-n", "3", *alone)[0], 0)
+        self.assert_same_report([2], line[7:].replace("44M", "30M"))
+
     def test_planes_of_one_field(self):
         self.assert_same_report([3], "field.npy --layout zyxc --periodic --derivative fd6")
         self.assert_same_report([5], "torn.npy --layout zyxc --periodic=false --skip-invalid")
@@ -117,6 +151,7 @@ class Ranks(unittest.TestCase):
     def test_error_on_one_rank(self):
         self.assert_same_error(3, "report hole.npy")
         self.assert_same_error(3, "report torn.npy --layout zyxc --periodic=false")
+        self.assert_same_error(3, "report torn.npy --layout zyxc --periodic")
         self.assert_same_error(3, "report small.npy large.npy cut.npy")
 
     def test_error_stops_the_other_ranks(self):

@@ -9,5 +9,5 @@ export OMPI_MCA_pml=ob1 OMPI_MCA_btl=self,vader OMPI_MCA_btl_vader_single_copy_m
 export OMPI_MCA_plm=isolated OMPI_MCA_oob_tcp_if_include=lo OMPI_MCA_odls_base_sigkill_timeout=0
 
 . "$SRCDIR/tests/shell_fixture.sh"
-need_python_with numpy
+need_python_with 'numpy, h5py'
 "$python" "$SRCDIR/tests/program/mpi_runs.py"

@@ -15,9 +15,6 @@
 /* Zero needs no node, and spares the products that it enters. */
 enum { ZERO = NO_NODE };
 
-/* Low powers are seldom wanted alone, and a chain of them stays in the kernel's registers. */
-enum { MOST_CHAINED_POWER = 8 };
-
 static int compare_nodes(const void *a, const void *b)
 {
     return memcmp(a, b, offsetof(graph_node_t, index));
@@ -124,14 +121,13 @@ static int add_product(graph_t *graph, int sum, int a, int b)
                                         .operand = {sum, FLINT_MAX(a, b), FLINT_MIN(a, b)}});
 }
 
+/* Halves, since the kernel sums a product without making it: x^8 then needs no power above x^4. */
 static int power(graph_t *graph, int base, uint32_t exponent)
 {
     if (exponent == 1)
         return base;
-    if (exponent % 2 || exponent <= MOST_CHAINED_POWER)
-        return multiply(graph, power(graph, base, exponent - 1), base);
     int half = power(graph, base, exponent / 2);
-    return multiply(graph, half, half);
+    return multiply(graph, half, exponent % 2 ? multiply(graph, half, base) : half);
 }
 
 /* The rounding error of the first sum is recovered, since the second may cancel all the rest. */
@@ -144,38 +140,45 @@ static int divergence(graph_t *graph)
     return add(graph, add(graph, sum, c), error);
 }
 
-static int poly_node(engine_t *engine, graph_t *graph, const poly_t *poly);
+static bool have_one_magnitude(const term_t *a, const term_t *b)
+{
+    return fmpz_cmpabs(fmpq_numref(a->coefficient), fmpq_numref(b->coefficient)) == 0 &&
+           fmpz_equal(fmpq_denref(a->coefficient), fmpq_denref(b->coefficient));
+}
 
-/* The coefficients differ at most in their signs, so their number is applied once. */
-static int expansion_node(engine_t *engine, graph_t *graph, const poly_t *poly)
+/* The terms from `first` on whose coefficients differ from its own at most in sign, divided by it.
+ */
+static int like_terms(engine_t *engine, graph_t *graph, const term_t *first, const term_t *end)
 {
     int sum = ZERO;
-    for (const term_t *term = poly->term; term < poly->term + poly->length; term++) {
-        bool same = fmpq_equal(term->coefficient, poly->term->coefficient);
-
+    for (const term_t *term = first; term < end; term++) {
+        if (!have_one_magnitude(term, first))
+            continue;
         int product = graph_monomial(engine, graph, term->monomial);
         const graph_node_t *node = graph->node[product];
-        if (!same)
+        if (!fmpq_equal(term->coefficient, first->coefficient))
             sum = subtract(graph, sum, product);
         else if (node->operation == OP_MUL)
             sum = add_product(graph, sum, node->operand[0], node->operand[1]);
         else
             sum = sum == ZERO ? product : add(graph, sum, product);
     }
-    return sum == ZERO
-               ? ZERO
-               : multiply(graph, sum, constant(graph, wide_from_fmpq(poly->term->coefficient)));
+    return sum;
 }
 
-static bool has_one_magnitude(const poly_t *poly)
+/* An expansion is short, and has few different coefficients. Each is applied once. */
+static int expansion_node(engine_t *engine, graph_t *graph, const poly_t *poly)
 {
-    for (size_t k = 1; k < poly->length; k++)
-        if (fmpz_cmpabs(fmpq_numref(poly->term[k].coefficient),
-                        fmpq_numref(poly->term->coefficient)) ||
-            !fmpz_equal(fmpq_denref(poly->term[k].coefficient),
-                        fmpq_denref(poly->term->coefficient)))
-            return false;
-    return true;
+    int sum = ZERO;
+    for (const term_t *term = poly->term, *end = term + poly->length; term < end; term++) {
+        const term_t *first = poly->term;
+        while (!have_one_magnitude(first, term))
+            first++;
+        if (first == term)
+            sum = add_product(graph, sum, like_terms(engine, graph, term, end),
+                              constant(graph, wide_from_fmpq(term->coefficient)));
+    }
+    return sum;
 }
 
 static int eigen_node(engine_t *engine, graph_t *graph, const expr_t *matrix)
@@ -232,7 +235,7 @@ static int new_atom_node(engine_t *engine, graph_t *graph, const factor_t *atom)
     const poly_t *expansion = expand_atom(engine, atom);
     if (!expansion)
         return entry(graph, holding_row(engine, &graph->components, atom));
-    return (has_one_magnitude(expansion) ? expansion_node : poly_node)(engine, graph, expansion);
+    return expansion_node(engine, graph, expansion);
 }
 
 static int atom_node(engine_t *engine, graph_t *graph, const factor_t *atom)

@@ -50,6 +50,9 @@ static const double LEAST_SAFE_SUM = 0x1p-750;
 /* Beyond this, the scale itself is near the end of the range. */
 enum { MOST_EXPONENT = 1000 };
 
+/* Exponents are rounded up to this, so that most batches share one, and their sums add quickly. */
+enum { EXPONENT_STEP = 4 };
+
 /* Returns whether anything underflowed. On x86 that gives zero, since denormals are slow there. */
 static bool sum_watching(const kernel_t *kernel, double *sum, const batch_slice_t *slice,
                          double scale, double *space)
@@ -72,6 +75,7 @@ bool kernel_sum(const kernel_t *kernel, double *sum, int *exponent, const batch_
                 double *space)
 {
     frexp(PATHS[kernel->path]->largest(slice, kernel->rows), exponent);
+    *exponent = (*exponent + EXPONENT_STEP - 1) & -EXPONENT_STEP;
     if (abs(*exponent) > MOST_EXPONENT)
         return false;
     space += -((uintptr_t)space / sizeof *space) % MOST_WIDTH;

@@ -83,26 +83,17 @@ wide_t wide_exp(wide_t x)
     return isfinite(fraction) ? wide_make((double)fraction, exponent) : (wide_t){NAN, 0};
 }
 
-/* Knuth's sum of two doubles, with its rounding error. */
-static double two_sum(double *error, double a, double b)
-{
-    double sum = a + b, from_b = sum - a;
-    *error = (a - (sum - from_b)) + (b - from_b);
-    return sum;
-}
-
-void wide_sum_add(wide_sum_t *sum, wide_t x)
+double wide_sum_align(wide_sum_t *sum, wide_t x)
 {
     if (x.value == 0)
-        return;
+        return 0;
     int64_t top = sum->high == 0 ? x.exponent : FLINT_MAX(sum->exponent, x.exponent);
     if (top > sum->exponent) {
         sum->high = shift_down(sum->high, top - sum->exponent);
         sum->low = shift_down(sum->low, top - sum->exponent);
     }
-    double error, high = two_sum(&error, sum->high, shift_down(x.value, top - x.exponent));
-    sum->high = two_sum(&sum->low, high, sum->low + error);
     sum->exponent = top;
+    return shift_down(x.value, top - x.exponent);
 }
 
 void wide_sum_merge(wide_sum_t *sum, const wide_sum_t *other)

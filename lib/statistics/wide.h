@@ -55,7 +55,24 @@ wide_t wide_root(wide_t x, int order);
 wide_t wide_log(wide_t x);
 wide_t wide_exp(wide_t x);
 
-void wide_sum_add(wide_sum_t *sum, wide_t x);
+/* Knuth's sum of two doubles, with its rounding error. */
+static inline double two_sum(double *error, double a, double b)
+{
+    double sum = a + b, from_b = sum - a;
+    *error = (a - (sum - from_b)) + (b - from_b);
+    return sum;
+}
+
+/* Gives the sum an exponent that suits x too, and returns the value of x for that exponent. */
+double wide_sum_align(wide_sum_t *sum, wide_t x);
+
+static inline void wide_sum_add(wide_sum_t *sum, wide_t x)
+{
+    double term = x.exponent == sum->exponent ? x.value : wide_sum_align(sum, x);
+    double error, high = two_sum(&error, sum->high, term);
+    sum->high = two_sum(&sum->low, high, sum->low + error);
+}
+
 void wide_sum_merge(wide_sum_t *sum, const wide_sum_t *other);
 
 /* Exact. The sum is finite. */

@@ -11,7 +11,7 @@
 
 /* Lines are copied in bundles to where they are contiguous and in the cache. A derivative is real
  * and linear, so two real lines go through it as the parts of one complex line. */
-enum { BUNDLE_PAIRS = 8, BUNDLE_LINES = 2 * BUNDLE_PAIRS, POINTS_AT_ONCE = 8 };
+enum { BUNDLE_PAIRS = 8, BUNDLE_LINES = 2 * BUNDLE_PAIRS };
 
 /* FFTW's planner belongs to the whole process, and is not reentrant. */
 static pthread_mutex_t planner = PTHREAD_MUTEX_INITIALIZER;
@@ -61,10 +61,10 @@ void fourier_axis_init(fourier_axis_t *axis, size_t side, double spacing)
     axis->shifts = false;
     axis->pitch = workspace_pitch(2 * side);
     axis->space = axis->pitch * BUNDLE_PAIRS * 2;
-    axis->factor = memory_array(2 * side, sizeof *axis->factor);
+    axis->factor = memory_array(side, sizeof *axis->factor);
     double lowest = 2 * M_PI / ((double)side * spacing);
     for (size_t mode = 0; mode < side; mode++)
-        axis->factor[mode] = lowest * fourier_wavenumber(mode, side) / (double)side;
+        axis->factor[mode][1] = lowest * fourier_wavenumber(mode, side) / (double)side;
     axis->forward = plan_bundle(axis, FFTW_FORWARD);
     axis->backward = plan_bundle(axis, FFTW_BACKWARD);
 }
@@ -76,8 +76,8 @@ void fourier_axis_init_shift(fourier_axis_t *axis, size_t side, double steps)
     axis->shifts = true;
     for (size_t mode = 0; mode < side; mode++) {
         double angle = 2 * M_PI * steps * fourier_wavenumber(mode, side) / (double)side;
-        axis->factor[2 * mode] = cos(2 * mode == side ? M_PI * steps : angle) / (double)side;
-        axis->factor[2 * mode + 1] = sin(angle) / (double)side;
+        axis->factor[mode][0] = cos(2 * mode == side ? M_PI * steps : angle) / (double)side;
+        axis->factor[mode][1] = sin(angle) / (double)side;
     }
 }
 
@@ -86,7 +86,7 @@ void fourier_axis_init_filter(fourier_axis_t *axis, size_t side, double steps)
     fourier_axis_init_shift(axis, side, 0);
     for (size_t mode = 0; mode < side; mode++) {
         double angle = 2 * M_PI * steps * (double)FLINT_MIN(mode, side - mode) / (double)side;
-        axis->factor[2 * mode] *= mode ? exp(-angle * angle / 24) : 1;
+        axis->factor[mode][0] *= mode ? exp(-angle * angle / 24) : 1;
     }
 }
 
@@ -97,15 +97,20 @@ void fourier_axis_clear(fourier_axis_t *axis)
     free(axis->factor);
 }
 
+/* A point of two lines. */
+typedef double pair_t __attribute__((vector_size(16), aligned(8), may_alias));
+
 /* Where the lines of a bundle lie. If there are too few to fill it, they repeat. */
 typedef struct {
     size_t start[BUNDLE_LINES], along;
     double level[BUNDLE_LINES]; /* taken off each line */
+    bool is_adjacent;           /* each line lies beside the one before */
 } bundle_t;
 
 static bundle_t bundle_at(grid_lines_t lines, size_t first)
 {
-    bundle_t bundle = {.along = lines.along};
+    bundle_t bundle = {.along = lines.along,
+                       .is_adjacent = lines.across == 1 && first + BUNDLE_LINES <= lines.count};
     for (size_t l = 0, line = first; l < BUNDLE_LINES; l++) {
         bundle.start[l] = line * lines.across;
         line = line + 1 < lines.count ? line + 1 : first;
@@ -113,63 +118,70 @@ static bundle_t bundle_at(grid_lines_t lines, size_t first)
     return bundle;
 }
 
-/* Taking a few points of each line in turn suits the cache whichever way the lines run. */
-static void gather(const fourier_axis_t *axis, double *restrict pairs, const double *restrict in,
+/* Adjacent lines are taken point by point, and others line by line, as they lie in memory. */
+static void gather(const fourier_axis_t *axis, pair_t *restrict pairs, const double *restrict in,
                    const bundle_t *bundle)
 {
-    size_t along = bundle->along;
-    for (size_t first = 0; first < axis->side; first += POINTS_AT_ONCE) {
-        size_t end = FLINT_MIN(first + POINTS_AT_ONCE, axis->side);
-        for (size_t p = 0; p < BUNDLE_PAIRS; p++) {
-            const double *real = in + bundle->start[2 * p], *imag = in + bundle->start[2 * p + 1];
-            double *pair = pairs + p * axis->pitch;
-            double real_level = bundle->level[2 * p], imag_level = bundle->level[2 * p + 1];
-            for (size_t t = first; t < end; t++) {
-                pair[2 * t] = real[t * along] - real_level;
-                pair[2 * t + 1] = imag[t * along] - imag_level;
-            }
-        }
+    size_t side = axis->side, pitch = axis->pitch / 2, along = bundle->along;
+    pair_t level[BUNDLE_PAIRS];
+    memcpy(level, bundle->level, sizeof level);
+    if (bundle->is_adjacent) {
+        in += bundle->start[0];
+        for (size_t t = 0; t < side; t++, in += along)
+#pragma GCC unroll 8
+            for (size_t p = 0; p < BUNDLE_PAIRS; p++)
+                pairs[p * pitch + t] = ((const pair_t *)in)[p] - level[p];
+        return;
+    }
+    for (size_t p = 0; p < BUNDLE_PAIRS; p++, pairs += pitch) {
+        const double *real = in + bundle->start[2 * p], *imag = in + bundle->start[2 * p + 1];
+#pragma GCC unroll 4
+        for (size_t t = 0; t < side; t++)
+            pairs[t] = (pair_t){real[t * along], imag[t * along]} - level[p];
     }
 }
 
-static void scatter(const fourier_axis_t *axis, double *restrict out, const double *restrict pairs,
+static void scatter(const fourier_axis_t *axis, double *restrict out, const pair_t *restrict pairs,
                     const bundle_t *bundle)
 {
-    size_t along = bundle->along;
-    for (size_t first = 0; first < axis->side; first += POINTS_AT_ONCE) {
-        size_t end = FLINT_MIN(first + POINTS_AT_ONCE, axis->side);
-        for (size_t p = 0; p < BUNDLE_PAIRS; p++) {
-            double *real = out + bundle->start[2 * p], *imag = out + bundle->start[2 * p + 1];
-            const double *pair = pairs + p * axis->pitch;
-            for (size_t t = first; t < end; t++) {
-                real[t * along] = pair[2 * t];
-                imag[t * along] = pair[2 * t + 1];
-            }
+    size_t side = axis->side, pitch = axis->pitch / 2, along = bundle->along;
+    if (bundle->is_adjacent) {
+        out += bundle->start[0];
+        for (size_t t = 0; t < side; t++, out += along)
+#pragma GCC unroll 8
+            for (size_t p = 0; p < BUNDLE_PAIRS; p++)
+                ((pair_t *)out)[p] = pairs[p * pitch + t];
+        return;
+    }
+    for (size_t p = 0; p < BUNDLE_PAIRS; p++, pairs += pitch) {
+        double *real = out + bundle->start[2 * p], *imag = out + bundle->start[2 * p + 1];
+#pragma GCC unroll 4
+        for (size_t t = 0; t < side; t++) {
+            real[t * along] = pairs[t][0];
+            imag[t * along] = pairs[t][1];
         }
     }
 }
 
-static void transform(fftw_plan plan, double *out, double *in)
+static void transform(fftw_plan plan, pair_t *out, pair_t *in)
 {
     fftw_execute_dft(plan, (fftw_complex *)in, (fftw_complex *)out);
 }
 
-/* Multiplies by i k, or by the phase of a shift. Returns whether the lines were finite, which their
- * sums in mode 0 tell. */
-static bool multiply_modes(const fourier_axis_t *axis, double *restrict modes)
+/* Multiplies each mode by its factor. Returns whether the lines were finite, which their sums in
+ * mode 0 tell. */
+static bool multiply_modes(const fourier_axis_t *axis, pair_t *restrict modes)
 {
+    size_t pitch = axis->pitch / 2;
     bool finite = true;
-    for (size_t p = 0; p < BUNDLE_PAIRS; p++, modes += axis->pitch) {
-        finite = finite && isfinite(modes[0]) && isfinite(modes[1]);
-        for (size_t m = 0; m < 2 * axis->side && axis->shifts; m += 2) {
-            double real = modes[m], imag = modes[m + 1];
-            modes[m] = axis->factor[m] * real - axis->factor[m + 1] * imag;
-            modes[m + 1] = axis->factor[m] * imag + axis->factor[m + 1] * real;
-        }
-        for (size_t m = 0; m < axis->side && !axis->shifts; m++) {
-            double real = modes[2 * m], imag = modes[2 * m + 1], factor = axis->factor[m];
-            modes[2 * m] = -factor * imag;
-            modes[2 * m + 1] = factor * real;
+    for (size_t p = 0; p < BUNDLE_PAIRS; p++)
+        finite = finite && isfinite(modes[p * pitch][0]) && isfinite(modes[p * pitch][1]);
+    for (size_t m = 0; m < axis->side; m++, modes++) {
+        double real = axis->factor[m][0], imag = axis->factor[m][1];
+#pragma GCC unroll 8
+        for (size_t p = 0; p < BUNDLE_PAIRS; p++) {
+            pair_t mode = modes[p * pitch];
+            modes[p * pitch] = real * mode + (pair_t){-imag, imag} * (pair_t){mode[1], mode[0]};
         }
     }
     return finite;
@@ -178,7 +190,7 @@ static bool multiply_modes(const fourier_axis_t *axis, double *restrict modes)
 void fourier_apply(const fourier_axis_t *axis, double *out, const double *in, grid_lines_t lines,
                    double *space)
 {
-    double *points = space, *modes = space + axis->space / 2;
+    pair_t *points = (pair_t *)space, *modes = (pair_t *)(space + axis->space / 2);
     for (size_t first = 0; first < lines.count; first += BUNDLE_LINES) {
         /* Rounding in a transform grows with the values, so a derivative takes off a mean flow
          * first. Where it is large, this subtraction is exact. */
@@ -200,7 +212,7 @@ void fourier_apply(const fourier_axis_t *axis, double *out, const double *in, gr
 
 void fourier_sum(const fourier_axis_t *axis, double *values, grid_lines_t lines, double *space)
 {
-    double *points = space, *modes = space + axis->space / 2;
+    pair_t *points = (pair_t *)space, *modes = (pair_t *)(space + axis->space / 2);
     for (size_t first = 0; first < lines.count; first += BUNDLE_LINES) {
         bundle_t bundle = bundle_at(lines, first);
         gather(axis, modes, values, &bundle);

@@ -16,9 +16,9 @@ double fourier_wavenumber(size_t mode, size_t side);
 
 typedef struct {
     size_t side;
-    size_t pitch;   /* between lines in the work space */
-    size_t space;   /* the doubles of it that a call needs */
-    double *factor; /* for each mode, its wavenumber over the side; for a shift, a complex number */
+    size_t pitch;        /* between lines in the work space */
+    size_t space;        /* the doubles of it that a call needs */
+    double (*factor)[2]; /* a complex number for each mode, divided by the side */
     bool shifts;
     fftw_plan forward, backward;
 } fourier_axis_t;

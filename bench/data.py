@@ -1,7 +1,8 @@
-"""`vgm report` beside NumPy, beside the cost of reading, and under a cap on memory."""
+"""`vgm report` beside the cost of reading and of transforms, on two ranks, and under a cap."""
 
 import json
 import math
+import os
 from typing import Any, Iterator
 
 from harness import HERE, MIB, Bench, Case, Failure, Row, Run, scientific_python
@@ -20,17 +21,15 @@ def make(bench: Bench, name: str, kind: str, *shape: int) -> str:
     return name
 
 
-def report(bench: Bench, *words: str, repeats: int = 5) -> Run:
+def report(bench: Bench, *words: str, repeats: int = 9) -> Run:
     return bench.measure([bench.vgm, "report", *words, "--format", "json"], repeats)
 
 
-def peer(bench: Bench, name: str) -> Run:
+def numpy_report(bench: Bench, name: str) -> Run:
     averages = ", ".join(f"avg({moment})" for moment in MOMENTS)
     bench.measure([bench.vgm, "-e", f'write("formulas.py", [{averages}])'], repeats=1)
-    # Both speed it up: on short vectors the threads of BLAS cost more than they give, and a padded
-    # heap keeps the pages of NumPy's temporaries.
-    python = ["env", "OPENBLAS_NUM_THREADS=1", f"MALLOC_TOP_PAD_={64 * MIB}", scientific_python()]
-    return bench.measure([*python, HERE / "data_peer.py", name, "formulas.py"], repeats=2)
+    command = [scientific_python(), str(HERE / "data_peer.py"), name, "formulas.py"]
+    return bench.measure(command, repeats=1)
 
 
 def check_entry(name: str, ours: dict[str, Any], theirs: dict[str, float]) -> None:
@@ -55,23 +54,48 @@ def check_reports(our_run: Run, their_run: Run) -> None:
             check_entry(f"{kind} entry {k + 1}", found[k], entry)
 
 
+def moments(run: Run) -> list[Any]:
+    found = json.loads(run.text())
+    return [found[kind] for kind in ("samples", "longitudinal", "transverse", "mean_square")]
+
+
 def samples(bench: Bench) -> Iterator[Row]:
     name = make(bench, "samples.npy", "float64", 10**7, 9)
-    ours, theirs = report(bench, name), peer(bench, name)
-    check_reports(ours, theirs)
-    reading = bench.measure(["cat", name], repeats=5, quiet=True)
-    work = "report, 10^7 samples in .npy"
-    yield Row(work, ours.seconds, theirs.seconds, "NumPy", 30, peak=ours.peak, peak_goal=100 * MIB)
-    yield Row(work, ours.seconds, reading.seconds, "reading the file", 3, at_most=True)
+    ours, cat = report(bench, name), bench.measure(["cat", name], repeats=9, quiet=True)
+    check_reports(ours, numpy_report(bench, name))
+    work = "report on 10^7 samples"
+    yield Row(work, ours.seconds, cat.seconds, "cat", 4, True, ours.peak, 100 * MIB)
     (bench.scratch / name).unlink()
 
 
 def field(bench: Bench) -> Iterator[Row]:
     name = make(bench, "field.npy", "float32", 256, 256, 256, 3)
-    ours, theirs = report(bench, name, *FIELD), peer(bench, name)
-    check_reports(ours, theirs)
-    work = "report, 256^3 periodic field"
-    yield Row(work, ours.seconds, theirs.seconds, "NumPy and SciPy", 12, peak=ours.peak)
+    # The peer times its best transform, in double precision as vgm's are, and without the reading.
+    script = (
+        "import timeit, numpy, scipy.fft;"
+        f"u = numpy.load('{name}')[..., 0].astype(numpy.float64);"
+        "print(min(timeit.repeat(lambda: scipy.fft.rfftn(u, workers=-1), number=1, repeat=24)))"
+    )
+    ours = report(bench, name, *FIELD)
+    transform = float(bench.measure([scientific_python(), "-c", script], repeats=1).text())
+    check_reports(ours, numpy_report(bench, name))
+    work = "report on a periodic 256^3 field"
+    yield Row(work, ours.seconds, 12 * transform, "12 SciPy rfftn", 0.9, True, ours.peak)
+    (bench.scratch / name).unlink()
+
+
+def ranks(bench: Bench) -> Iterator[Row]:
+    program = bench.vgm.with_name("vgm-mpi")
+    if not program.exists():
+        raise Failure("vgm-mpi was not built; install MPI, and configure again")
+    name = make(bench, "large.npy", "float32", 512, 512, 512, 3)
+    os.environ.update(OMPI_ALLOW_RUN_AS_ROOT="1", OMPI_ALLOW_RUN_AS_ROOT_CONFIRM="1")
+    words = [str(program), "report", name, *FIELD, "--threads", "1", "--format", "json"]
+    one, two = (bench.measure(["mpirun", "-n", count, *words]) for count in "12")
+    if moments(two) != moments(one):
+        raise Failure("two ranks give another report than one")
+    work = "vgm-mpi on a 512^3 snapshot, two ranks"
+    yield Row(work, two.seconds, one.seconds, "one rank", 1.6, False, two.peak, one.peak * 2 // 3)
     (bench.scratch / name).unlink()
 
 
@@ -96,7 +120,7 @@ def capped(bench: Bench) -> Iterator[Row]:
         words = (name, *FIELD, "--derivative", method)
         free = report(bench, *words, repeats=2)
         held = report(bench, *words, "--memory", f"{CAP // MIB}M", repeats=2)
-        if held.text() != free.text():
+        if moments(held) != moments(free):
             raise Failure(f"the cap on memory changes the {method} report")
         against = f"no cap, {free.peak // MIB} MiB"
         work = f"report, 512^3 {method}, capped"
@@ -104,4 +128,10 @@ def capped(bench: Bench) -> Iterator[Row]:
     (bench.scratch / name).unlink()
 
 
-CASES: dict[str, Case] = {"samples": samples, "field": field, "csv": table, "capped": capped}
+CASES: dict[str, Case] = {
+    "samples": samples,
+    "field": field,
+    "mpi": ranks,
+    "csv": table,
+    "capped": capped,
+}

@@ -1,4 +1,4 @@
 # `make bench BENCH='NAME...'` runs only the benchmarks named.
 .PHONY: bench
-bench: vgm$(EXEEXT)
+bench: $(bin_PROGRAMS)
 	python3 -B $(srcdir)/bench/run.py ./vgm$(EXEEXT) $(BENCH)

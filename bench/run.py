@@ -34,7 +34,7 @@ def line(row: Row) -> str:
         figure(row.ours, row.unit),
         figure(row.theirs, row.unit),
         row.against,
-        f"{row.ratio():.1f}",
+        f"{row.ratio():.{2 if row.ratio() < 10 else 1}f}",
         f"{'<=' if row.at_most else '>='} {row.goal:g}",
         peak,
         "met" if row.met() else "MISSED",

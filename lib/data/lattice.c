@@ -84,6 +84,8 @@ static void find_planes(lattice_t *l, const list_t *list, int d)
     const double *value = list->value, near = SAME_PLANE * list->extent[d];
     double *plane = l->plane[d] = memory_array(FLINT_MIN(l->count, MOST_PLANES), sizeof *plane);
     for (const double *x = value; x < value + l->count; x++) {
+        if (x > value && *x == x[-1])
+            continue;
         at = plane_from(plane, planes, *x - near, at);
         if (at < planes && plane[at] <= *x + near)
             continue;
@@ -95,7 +97,8 @@ static void find_planes(lattice_t *l, const list_t *list, int d)
         plane[at] = *x;
     }
     for (size_t k = 0; k < l->count; k++) {
-        at = plane_from(plane, planes, value[k] - near, at);
+        at =
+            k > 0 && value[k] == value[k - 1] ? at : plane_from(plane, planes, value[k] - near, at);
         l->place[k] += stride * FLINT_MIN(at, planes - 1);
     }
     l->side[d] = planes;

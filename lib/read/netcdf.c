@@ -49,6 +49,7 @@ struct netcdf {
     bool is_open, is_classic;
     handle_t *handle; /* of each variable */
     size_t capacity;
+    struct hdf5_file *direct; /* the same file, for its numbers */
 };
 
 typedef struct {
@@ -66,9 +67,12 @@ static bool is_classic(const input_t *input)
 static bool recognise(const input_t *input)
 {
 #ifdef HDF5_SONAME
-    /* NetCDF-4 has the newer kind of object header, which spares most HDF5 files the question. */
-    return is_classic(input) ||
-           (input_mentions(input, "OHDR") && hdf5_has_attribute(input, "_NCProperties"));
+    /* NetCDF-4 has the newer kind of object header, which spares most HDF5 files the question. Its
+     * own attribute is often in the head, which spares it too. */
+    const char *own = "_NCProperties";
+    return is_classic(input) || (input_mentions(input, "OHDR") &&
+                                 ((input_has(input, 0, "\x89HDF") && input_mentions(input, own)) ||
+                                  hdf5_has_attribute(input, own)));
 #else
     return is_classic(input) || input_has(input, 0, "\x89HDF\r\n");
 #endif
@@ -105,11 +109,12 @@ static bool read_variable(task_t *task, array_t *array, double *out, uint64_t fi
 
 static array_t *open_variable(task_t *task, const file_variable_t *variable)
 {
-    const netcdf_t *nc = variable->description->state;
+    netcdf_t *nc = variable->description->state;
 #ifdef HDF5_SONAME
     const char *path = variable->description->path;
-    array_t *direct =
-        nc->is_classic ? NULL : hdf5_open_variable(task, path, variable->name, variable);
+    array_t *direct = nc->is_classic
+                          ? NULL
+                          : hdf5_open_variable(task, &nc->direct, path, variable->name, variable);
     if (direct || !task_recover(task))
         return direct;
 #else
@@ -274,6 +279,9 @@ static void check_size(task_t *task, const description_t *description, const inp
 static void clear(void *state)
 {
     netcdf_t *nc = state;
+#ifdef HDF5_SONAME
+    hdf5_close(nc->direct);
+#endif
     library_lock();
     if (nc->is_open)
         nc->nc_close(nc->id);

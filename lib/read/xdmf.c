@@ -191,7 +191,10 @@ static array_t *open_hdf5(const context_t *c, const xml_t *item, char *path, uin
                               .axis = {{.length = count}}};
     if (colon) {
         *colon = '\0';
-        return hdf5_open_variable(c->task, path, colon + 1, &wanted);
+        hdf5_file_t *file = NULL;
+        array_t *array = hdf5_open_variable(c->task, &file, path, colon + 1, &wanted);
+        hdf5_close(file);
+        return array;
     }
 #else
     (void)count;

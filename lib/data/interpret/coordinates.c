@@ -123,8 +123,12 @@ static coordinate_t find_attached(inquiry_t *q, int axis)
     coordinate_t own[3] = {{0}};
     const char *name[3] = {0};
     for (int k = 0; k < chosen->parts; k++) {
-        own[k] = read_attached(q, chosen->part[k], axis);
-        name[k] = axis_of(q, chosen->part[k], axis).name;
+        axis_t of_part = axis_of(q, chosen->part[k], axis);
+        bool is_shared = own->name && of_part.coordinate && !strcmp(of_part.coordinate, own->name);
+        own[k] = is_shared && chosen->part[k]->description == own->variable->description
+                     ? *own
+                     : read_attached(q, chosen->part[k], axis);
+        name[k] = of_part.name;
     }
     if (!own[0].name || !own[1].name || !own[2].name) {
         if (name[0] && name[1] && name[2] && !q->options->staggered &&

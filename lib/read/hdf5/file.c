@@ -11,7 +11,7 @@
 
 enum { SMALLEST_USER_BLOCK = 512 };
 
-typedef struct {
+typedef struct hdf5_file {
     hdf5_t h5;
     hid_t id;
 } file_t;
@@ -152,17 +152,27 @@ bool hdf5_has_attribute(const input_t *input, const char *name)
     return found;
 }
 
-array_t *hdf5_open_variable(task_t *task, const char *path, const char *name,
+array_t *hdf5_open_variable(task_t *task, hdf5_file_t **file, const char *path, const char *name,
                             const file_variable_t *variable)
 {
-    input_t input;
-    file_t file = {0};
-    if (input_open(task, &input, path, NULL) && !recognise(&input))
-        task_fail(task, "%s is no HDF5 file, as %s says it is", path, variable->description->path);
-    input_close(&input);
-    array_t *array = task_ok(task) && open_file(task, &file, path)
-                         ? open_dataset(task, &file, path, name, variable)
-                         : NULL;
-    close_file(&file);
-    return array;
+    if (!*file) {
+        input_t input;
+        if (input_open(task, &input, path, NULL) && !recognise(&input))
+            task_fail(task, "%s is no HDF5 file, as %s says it is", path,
+                      variable->description->path);
+        input_close(&input);
+        file_t opened;
+        if (!task_ok(task) || !open_file(task, &opened, path))
+            return NULL;
+        *file = memory_array(1, sizeof opened);
+        **file = opened;
+    }
+    return open_dataset(task, *file, path, name, variable);
+}
+
+void hdf5_close(hdf5_file_t *file)
+{
+    if (file)
+        close_file(file);
+    free(file);
 }

@@ -7,8 +7,12 @@
 /* Whether it is an HDF5 file with this attribute at its top. */
 bool hdf5_has_attribute(const input_t *input, const char *name);
 
-/* The dataset that holds the numbers of a variable. Returns NULL after a failure. */
-array_t *hdf5_open_variable(task_t *task, const char *path, const char *name,
+typedef struct hdf5_file hdf5_file_t;
+
+/* The dataset that holds the numbers of a variable, or NULL after a failure. It opens `*file` if
+ * that is NULL, and leaves it for the next; it may be closed before the arrays are. */
+array_t *hdf5_open_variable(task_t *task, hdf5_file_t **file, const char *path, const char *name,
                             const file_variable_t *variable);
+void hdf5_close(hdf5_file_t *file);
 
 #endif

@@ -66,9 +66,11 @@ static sample_t take_sample(slice_t rest, char separator, size_t fewest_numbers)
 {
     census_t row[SAMPLE_ROWS];
     size_t rows = 0, most = 0;
+    bool needs_separator = fewest_numbers > 1 && separator != ' ';
+    if (needs_separator && !memchr(rest.at, separator, slice_length(rest)))
+        rest.at = rest.end;
     for (slice_t line; rows < SAMPLE_ROWS && slice_take_line(&line, &rest);) {
-        if (fewest_numbers > 1 && separator != ' ' &&
-            !memchr(line.at, separator, slice_length(line)))
+        if (needs_separator && !memchr(line.at, separator, slice_length(line)))
             continue;
         row[rows] = take_census(line, separator);
         rows += row[rows].numbers >= fewest_numbers;

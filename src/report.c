@@ -43,6 +43,8 @@ static void print_report(const reporter_t *reporter, session_t *session, const r
     report_t *report = reporter->measure(&session->engine, dataset, request->order);
     if (report && request->viscosity > 0)
         add_scales(session, report, request);
+    else if (task_ok(task) && request->viscosity > 0)
+        dataset_rms_velocity(task, dataset); /* its part, for the process that has the report */
     if (report) {
         text_t text = {0};
         request->form->print(task, &text, report, &request->style);

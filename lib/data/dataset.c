@@ -126,7 +126,7 @@ static uint64_t run_stream(task_t *task, stream_t stream, size_t snapshots,
 {
     const dataset_t *dataset = stream.dataset;
     pass_run(task, &(pass_t){&dataset->inventory, &dataset->options, snapshots, portion,
-                             stream_snapshot, &stream});
+                             stream_snapshot, .data = &stream});
     return stream.skipped;
 }
 
@@ -152,7 +152,7 @@ static void find_mean(task_t *task, dataset_t *dataset)
     if (shares_points(inventory)) {
         dataset->mean_field.channels = inventory->part[inventory->model].plan.recipe.channels;
         pass_run(task, &(pass_t){inventory, &dataset->options, inventory->snapshots, NULL,
-                                 add_to_mean, &dataset->mean_field});
+                                 add_to_mean, .data = &dataset->mean_field});
         text_printf(&dataset->notes, "at each point, the mean of the %zu snapshots is subtracted\n",
                     inventory->snapshots);
         return;
@@ -386,8 +386,10 @@ double dataset_rms_velocity(task_t *task, const dataset_t *dataset)
         field_send_velocity(task, field, &sink);
         field->free(field);
     } else if (inventory->parts) {
-        pass_run(task, &(pass_t){inventory, &dataset->options, inventory->snapshots, NULL,
-                                 send_velocity, &(stream_t){dataset, .sink = &sink}});
+        pass_run(task,
+                 &(pass_t){inventory, &dataset->options, inventory->snapshots, dataset->portion,
+                           send_velocity, .data = &(stream_t){dataset, .sink = &sink}});
+        row_sums_pool(task, &sums, &dataset->team);
     }
     row_sums_clear(&sums);
     make_failure_visible(task);

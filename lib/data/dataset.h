@@ -70,7 +70,7 @@ bool dataset_reads(const dataset_t *dataset, const char *path);
 uint64_t dataset_stream(task_t *task, const dataset_t *dataset, const sink_t *sink);
 
 /* The rms of a component of the velocity about its mean over all the data, or NaN if the files hold
- * gradients. It reads them again; in a team, any member may do so alone. */
+ * gradients. It reads them again; all members of a team do so together. */
 double dataset_rms_velocity(task_t *task, const dataset_t *dataset);
 
 typedef struct {

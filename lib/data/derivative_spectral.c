@@ -10,6 +10,9 @@
 #include "data/store.h"
 #include "data/workspace.h"
 
+/* Shares of the time, for the display of progress. The first two are for each store. */
+static const double READING_COST = 1, DIFFERENTIATING_COST = 2, SUMMING_COST = 7;
+
 typedef struct {
     task_t *task;
     field_t *field;
@@ -99,13 +102,15 @@ static bool make_stores(spectral_t *spectral)
     return task_ok(spectral->task);
 }
 
-static void fill_stores(spectral_t *spectral)
+static void fill_stores(spectral_t *spectral, task_plan_t *progress)
 {
     size_t row = (size_t)spectral->recipe->channels * spectral->area;
     while (spectral->order < MOST_ORDER && spectral->store[spectral->order + 1]) {
         store_t *store = spectral->store[++spectral->order];
-        if (field_for_planes(spectral->task, spectral->field, "reading the field", row, store_plane,
-                             spectral))
+        task_plan_step(progress, NULL, READING_COST);
+        field_for_planes(spectral->task, spectral->field, "reading the field", row, store_plane,
+                         spectral);
+        if (task_plan_step(progress, NULL, DIFFERENTIATING_COST))
             store_change_columns(spectral->task, store, "differentiating", spectral->axis->space,
                                  differentiate_columns, spectral);
     }
@@ -117,13 +122,20 @@ static void send_planes(spectral_t *spectral)
     fourier_axis_t *axis = spectral->axis;
     for (int a = 0; a < 3; a++)
         fourier_axis_init(axis + a, field->side[a], field->geometry.spacing[a]);
-    fill_stores(spectral);
+    int stores = 0;
+    for (int order = 1; order <= MOST_ORDER; order++)
+        stores += spectral->store[order] != NULL;
+    task_plan_t progress =
+        task_plan(spectral->task, stores * (READING_COST + DIFFERENTIATING_COST) + SUMMING_COST);
+    fill_stores(spectral, &progress);
+    task_plan_step(&progress, NULL, SUMMING_COST);
     for (int r = 0; r < spectral->recipe->rows; r++)
         spectral->planes +=
             spectral->recipe->row[r].kind == ROW_DERIVED && !stays_in_place(spectral, r);
     size_t space = spectral->planes * workspace_pitch(spectral->area) +
                    FLINT_MAX(axis[1].space, axis[2].space);
     field_for_planes(spectral->task, field, "summing over the field", space, send_plane, spectral);
+    task_plan_end(&progress);
     for (int a = 0; a < 3; a++)
         fourier_axis_clear(axis + a);
 }

@@ -39,6 +39,13 @@ static bool is_wanted(const pass_t *pass, size_t t)
     return t < pass->snapshots && !(pass->portion && portion_is_empty(pass->portion[t]));
 }
 
+static double cost_of(const pass_t *pass, const part_t *part, size_t t)
+{
+    portion_t portion = pass->portion && is_wanted(pass, t) ? pass->portion[t] : (portion_t){0};
+    size_t cost = is_wanted(pass, t) ? part->workload.cost : 0;
+    return (double)(portion_end(portion, cost) - portion_first(portion, cost));
+}
+
 static bool has_work(const pass_t *pass, const part_t *first, const part_t *end)
 {
     for (size_t t = first->first_snapshot; t < end_snapshot(end - 1); t++)
@@ -97,6 +104,7 @@ static void visit_part(task_t *task, const pass_t *pass, reading_t *r)
         snapshot.window.portion = pass->portion ? pass->portion[t] : (portion_t){0};
         snapshot.window.view = plan_view(plan, t - first);
         snapshot.window.snapshot = end_snapshot(r->end - 1) == start + 1 ? 0 : t - start + 1;
+        task_plan_step(pass->progress, NULL, cost_of(pass, r->part, t));
         pass->visit(pass->data, &snapshot);
     }
     array_close(snapshot.window.array);
@@ -147,7 +155,7 @@ static size_t count_frames(const task_t *task, const inventory_t *inventory, con
     return (size_t)(part - first);
 }
 
-bool pass_run(task_t *task, const pass_t *pass)
+static void visit_files(task_t *task, const pass_t *pass)
 {
     const inventory_t *inventory = pass->inventory;
     const files_t *companions = &inventory->companions;
@@ -166,5 +174,20 @@ bool pass_run(task_t *task, const pass_t *pass)
         finish_file(task, pass, &reading, start_file(task, pass, &reading, part));
         part = reading.end;
     }
-    return files_check_unchanged(task, companions->file, companions->count);
+    files_check_unchanged(task, companions->file, companions->count);
+}
+
+bool pass_run(task_t *task, const pass_t *pass)
+{
+    const inventory_t *inventory = pass->inventory;
+    double total = 0;
+    for (const part_t *part = inventory->part; part < inventory->part + inventory->parts; part++)
+        for (size_t t = part->first_snapshot; t < end_snapshot(part); t++)
+            total += cost_of(pass, part, t);
+    task_plan_t progress = task_plan(task, total);
+    pass_t own = *pass;
+    own.progress = &progress;
+    visit_files(task, &own);
+    task_plan_end(&progress);
+    return task_ok(task);
 }

@@ -18,6 +18,7 @@ typedef struct {
     const portion_t *portion; /* of each; NULL for the whole */
     void (*visit)(void *data, const snapshot_t *snapshot);
     void *data;
+    task_plan_t *progress; /* pass_run makes it */
 } pass_t;
 
 /* Fails if a file has changed since it was loaded. Returns task_ok. */

@@ -5,6 +5,9 @@
 #include "data/derivative.h"
 #include "data/missing.h"
 
+/* Shares of the time, for the display of progress. */
+static const double SYNTHESIS_COST = 1, FILTER_COST = 1, STREAM_COST = 2;
+
 typedef struct {
     field_t field;
     const window_t *window;
@@ -76,15 +79,17 @@ void velocity_add_to_mean(mean_field_t *mean, const snapshot_t *snapshot)
 
 static uint64_t stream_field(field_t *field, const snapshot_t *snapshot,
                              const treatment_t *treatment, derivative_t derivative,
-                             const sink_t *sink)
+                             const sink_t *sink, task_plan_t *progress)
 {
     task_t *task = snapshot->window.task;
     double width = snapshot->assembly->options->filter;
     fluctuation_t fluctuation = mean_field_subtract(field, treatment->mean);
     if (treatment->mean->value && fits_mean(treatment->mean, snapshot))
         field = &fluctuation.field;
+    task_plan_step(progress, NULL, width != 0 ? FILTER_COST : 0);
     if (width != 0 && !(field = field_filtered(task, field, width)))
         return 0;
+    task_plan_step(progress, NULL, STREAM_COST);
     field->portion = snapshot->window.portion;
     field->rim = treatment->rim;
     uint64_t skipped = 0;
@@ -130,16 +135,23 @@ uint64_t velocity_stream(const snapshot_t *snapshot, const treatment_t *treatmen
     w.takes_invalid = options->skip_invalid && !w.filtered;
     w.takes_missing = !w.filtered && (treatment->derivative != DERIVATIVE_SPECTRAL ||
                                       (w.takes_invalid && !plan->falls_back));
+    double synthesis = plan->kind == PLAN_MODES ? SYNTHESIS_COST : 0;
+    task_plan_t progress =
+        task_plan(window->task, synthesis + w.filtered * FILTER_COST + STREAM_COST);
+    task_plan_step(&progress, NULL, synthesis);
     field_t *field = open_field(&w, snapshot);
     bool is_joint = w.field.portion.team;
     derivative_t derivative = is_joint && plan->falls_back && team_meets_missing(&w)
                                   ? plan_usual_differences(plan)
                                   : treatment->derivative;
-    uint64_t skipped = field ? stream_field(field, snapshot, treatment, derivative, sink) : 0;
+    uint64_t skipped =
+        field ? stream_field(field, snapshot, treatment, derivative, sink, &progress) : 0;
     if (field && w.met_missing && plan->falls_back && !is_joint && task_recover(window->task)) {
         w.takes_missing = true;
-        skipped = stream_field(field, snapshot, treatment, plan_usual_differences(plan), sink);
+        skipped =
+            stream_field(field, snapshot, treatment, plan_usual_differences(plan), sink, &progress);
     }
+    task_plan_end(&progress);
     if (w.met_invalid)
         window_fail_invalid(window);
     close_field(field);

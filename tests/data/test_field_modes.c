@@ -48,7 +48,7 @@ static spectrum_t modes_of(const waves_t *waves, bool of_vorticity)
 {
     const size_t *side = waves->field.side;
     spectrum_t modes = {{.read = read_modes},
-                        {NULL, {side[0], side[1], side[2] / 2 + 1}, of_vorticity},
+                        {NULL, {side[0], side[1], side[2] / 2 + 1}, .of_vorticity = of_vorticity},
                         memory_array(side[0] * side[1] * side[2] * 3, sizeof *modes.mode)};
     for (int c = 0; c < 3; c++) {
         add_wave(&modes, waves, c, 1);

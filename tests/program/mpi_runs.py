@@ -126,7 +126,7 @@ class Ranks(unittest.TestCase):
         self.assert_same_report([2], line + "--staggered upper")
 
     def test_one_snapshot_of_modes(self):
-        self.assert_same_report([3], "modes.h5")
+        self.assert_same_report([3], "modes.h5 --nu 0.01")
 
     def test_one_rank_misses_a_value(self):
         self.assert_same_report([3], "marked.h5 --dataset whole --layout zyxc --periodic")
@@ -142,7 +142,7 @@ class Ranks(unittest.TestCase):
         self.assert_same_report([2], line[7:].replace("44M", "30M"))
 
     def test_planes_of_one_field(self):
-        self.assert_same_report([3], "field.npy --layout zyxc --periodic --derivative fd6")
+        self.assert_same_report([3], "field.npy --layout zyxc --periodic --derivative fd6 --nu 1")
         self.assert_same_report([5], "torn.npy --layout zyxc --periodic=false --skip-invalid")
 
     def test_skipped_samples(self):

@@ -90,7 +90,8 @@ static field_t *draw_field(task_t *task, const flow_t *flow, uint64_t seed)
     if (flow->peak == 0 && !flow->is_power_law)
         return field_random(task, flow->side, seed);
     noise_t noise = {{.read = draw_modes}, flow, seed};
-    modes_t modes = {&noise.array, {flow->side, flow->side, flow->side / 2 + 1}, true};
+    modes_t modes = {
+        &noise.array, {flow->side, flow->side, flow->side / 2 + 1}, .of_vorticity = true};
     return field_from_modes(task, &modes, (double[]){2 * M_PI, 2 * M_PI, 2 * M_PI});
 }
 

@@ -6,6 +6,7 @@
 #include <locale.h>
 
 #include "exhaustion.h"
+#include "heap.h"
 #include "interrupt.h"
 
 /* Freeing a million terms takes time that only a leak checker has a use for. */
@@ -94,6 +95,7 @@ int command_run(const command_t *command, int argc, char **argv)
     setlocale(LC_CTYPE, "");
     output_init(&output, command->is_silent);
     exhaustion_watch(&output);
+    heap_tune();
     if (!options_parse(&options, &error, argc, argv) || !check_offered(command, &options, &error)) {
         text_printf(&error, "\n'%s %s--help' lists the options", command->name,
                     options.is_report ? "report " : "");

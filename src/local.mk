@@ -2,6 +2,7 @@ command_sources = \
 	src/command.c src/command.h \
 	src/console.c src/console.h \
 	src/exhaustion.c src/exhaustion.h \
+	src/heap.c src/heap.h \
 	src/interrupt.c src/interrupt.h \
 	src/options.c src/options.h \
 	src/output.c src/output.h \

@@ -7,6 +7,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/mman.h>
 #include <sys/resource.h>
 #include <unistd.h>
 #ifdef HAVE_MALLINFO2
@@ -23,14 +24,30 @@ static void *checked(void *pointer)
     return pointer;
 }
 
+/* Filling a large block a small page at a time would take longer than most work on it. */
+static void *with_huge_pages(char *block, size_t bytes)
+{
+#ifdef MADV_HUGEPAGE
+    const size_t large = 8 << 20;
+    if (bytes >= large) {
+        size_t before = (uintptr_t)block % (size_t)sysconf(_SC_PAGESIZE);
+        madvise(block - before, before + bytes, MADV_HUGEPAGE);
+    }
+#else
+    (void)bytes;
+#endif
+    return block;
+}
+
 void *memory_array(size_t count, size_t size)
 {
-    return checked(calloc(count ? count : 1, size));
+    return with_huge_pages(checked(calloc(count ? count : 1, size)), count * size);
 }
 
 void *memory_resize(void *pointer, size_t bytes)
 {
-    return checked(realloc(pointer, bytes ? bytes : 1));
+    size_t least = bytes ? bytes : 1;
+    return with_huge_pages(checked(pointer ? realloc(pointer, least) : malloc(least)), bytes);
 }
 
 char *memory_string(const char *start, size_t length)

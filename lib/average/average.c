@@ -53,16 +53,16 @@ void average_fastest(engine_t *engine, poly_t *out, const poly_t *moment, basis_
         return;
     }
     seven_t *seven = seven_of(engine);
+    if (!longitudinal) {
+        routes->transverse = FLINT_MAX(routes->transverse, order);
+        transverse_average(seven, out, moment, basis);
+        return;
+    }
     fmpq_mpoly_t formula;
     fmpq_mpoly_init(formula, seven->ring);
-    if (longitudinal) {
-        routes->longitudinal = FLINT_MAX(routes->longitudinal, order);
-        longitudinal_average(seven, formula, order);
-        basis_change(seven, formula, BASIS_SW, basis);
-    } else {
-        routes->transverse = FLINT_MAX(routes->transverse, order);
-        transverse_average(seven, formula, moment, basis);
-    }
+    routes->longitudinal = FLINT_MAX(routes->longitudinal, order);
+    longitudinal_average(seven, formula, order);
+    basis_change(seven, formula, BASIS_SW, basis);
     task_stage(engine->task, "reducing the fractions", 0);
     seven_take_ring(seven, out, formula, basis);
     fmpq_mpoly_clear(formula, seven->ring);
@@ -178,6 +178,16 @@ static void add_by_pairings(engine_t *engine, sum_t *sum, poly_t *poly, routes_t
     poly_clear(&suited);
 }
 
+/* Makes the whole sum of the last addend. One that is alone may be long, and is not read again. */
+static void finish_sum(task_t *task, poly_t *last, sum_t *sum)
+{
+    if (sum->pending.length > 0)
+        sum_add_poly(task, sum, last);
+    if (last->length == 0)
+        sum_finish_poly(task, last, sum);
+    poly_clear(&sum->pending);
+}
+
 /* The polynomial has only chains and epsilons, and all are in one frame. */
 static void average_in_frame(averaging_t *averaging, poly_t *poly)
 {
@@ -198,13 +208,14 @@ static void average_in_frame(averaging_t *averaging, poly_t *poly)
     if (averaging->method == average_fastest && symmetry_is_isotropic(engine->symmetry))
         add_by_pairings(engine, &sum, poly, averaging->data);
     point_evaluate(averaging->components, &written_out, &(expr_t){.num = *poly});
+    poly_clear(poly);
     while (written_out.num.length > 0 && task_ok(task)) {
+        sum_add_poly(task, &sum, poly);
         moment_take(engine, &moment, scale, &written_out.num);
         average_moment(averaging, poly, &moment);
         poly_scale(poly, scale);
-        sum_add_poly(task, &sum, poly);
     }
-    sum_finish_poly(task, poly, &sum);
+    finish_sum(task, poly, &sum);
     fmpq_clear(scale);
     poly_clear(&moment);
     expr_clear(&written_out);
@@ -276,6 +287,7 @@ static void average_frame(averaging_t *averaging, poly_t *poly, features_t frame
     groups_t groups = {0};
     sum_t sum = {0};
     poly_collect(&groups, poly, varies_in_frame, &frame);
+    poly_clear(poly);
     averaging->remembers |= groups.length > 1;
     /* The random vectors turn in every direction, whatever the flow does. */
     if (frame != HAS_AXIS)
@@ -286,10 +298,11 @@ static void average_frame(averaging_t *averaging, poly_t *poly, features_t frame
             engine_use_rotations(engine);
         average_in_frame(averaging, &group->inner);
         poly_mul_monomial(&group->inner, group->key);
-        sum_add_poly(engine->task, &sum, &group->inner);
+        sum_add_poly(engine->task, &sum, poly);
+        poly_move(poly, &group->inner);
     }
     engine->symmetry = symmetry;
-    sum_finish_poly(engine->task, poly, &sum);
+    finish_sum(engine->task, poly, &sum);
     groups_clear(&groups);
 }
 

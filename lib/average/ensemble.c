@@ -23,7 +23,7 @@ typedef struct {
 static bool varies_wholly(const monomial_t *monomial)
 {
     for (size_t k = 0; k < monomial_length(monomial); k++)
-        if (!atom_has(monomial->factor + k, &VARYING))
+        if (monomial->factor[k].kind != ATOM_INVARIANT && !atom_has(monomial->factor + k, &VARYING))
             return false;
     return monomial != NULL;
 }

@@ -14,52 +14,69 @@ void text_clear(text_t *text)
     *text = (text_t){0};
 }
 
-void text_truncate(text_t *text, size_t length)
-{
-    text->length = length;
-    if (text->data)
-        text->data[length] = '\0';
-}
-
 const char *text_string(const text_t *text)
 {
     return text->data ? text->data : "";
 }
 
-char *text_room(text_t *text, size_t bytes)
-{
-    if (!text->data || text->length + bytes >= text->capacity)
-        text->data = memory_grow(text->data, &text->capacity, text->length + bytes + 1, 1);
-    return text->data + text->length;
-}
-
-void text_add_bytes(text_t *text, const char *bytes, size_t length)
-{
-    memcpy(text_room(text, length), bytes, length);
-    text_truncate(text, text->length + length);
-}
-
-void text_add(text_t *text, const char *string)
-{
-    text_add_bytes(text, string, strlen(string));
-}
-
-void text_add_char(text_t *text, char c)
-{
-    text_add_bytes(text, &c, 1);
-}
-
 void text_add_unsigned(text_t *text, unsigned long number)
 {
-    char digits[24], *first = digits + sizeof digits;
-    do
-        *--first = (char)('0' + number % 10);
-    while ((number /= 10) > 0);
-    text_add_bytes(text, first, (size_t)(digits + sizeof digits - first));
+    size_t length = 1;
+    for (unsigned long rest = number; rest >= 10; rest /= 10)
+        length++;
+    char *digits = text_room(text, length);
+    text_truncate(text, text->length + length);
+    for (; length > 0; number /= 10)
+        digits[--length] = (char)('0' + number % 10);
+}
+
+enum { SHORT_LIMBS = 12, CHUNK_DIGITS = 19 };
+
+/* Writes the digits of a remainder by 10^19, and a spare 0 before them. */
+static void put_chunk(char *out, uint64_t chunk)
+{
+    static const char PAIRS[] = "00010203040506070809101112131415161718192021222324"
+                                "25262728293031323334353637383940414243444546474849"
+                                "50515253545556575859606162636465666768697071727374"
+                                "75767778798081828384858687888990919293949596979899";
+    for (int end = CHUNK_DIGITS; end > 0; end -= 4, chunk /= 10000) {
+        uint32_t four = (uint32_t)(chunk % 10000);
+        memcpy(out + end - 4, PAIRS + 2 * (four / 100), 2);
+        memcpy(out + end - 2, PAIRS + 2 * (four % 100), 2);
+    }
+}
+
+/* GMP's conversion is made for long numbers, and takes twice as long for one of a few limbs. */
+static void add_short_number(text_t *text, const mpz_t number)
+{
+    const ulong power = (ulong)UINT64_C(10000000000000000000);
+    const ulong inverse = (ulong)UINT64_C(0xd83c94fb6d2ac34a); /* 2^128 / power - 2^64 */
+    char digits[CHUNK_DIGITS * (SHORT_LIMBS + 1) + 1], *end = digits + sizeof digits, *first = end;
+    ulong limb[SHORT_LIMBS];
+    size_t size = mpz_size(number);
+    for (const ulong *from = mpz_limbs_read(number); size > 0; from = limb) {
+        ulong rest = 0;
+        for (size_t k = size; k-- > 0;) {
+            ulong above = rest, below = from[k];
+            udiv_qrnnd_preinv(limb[k], rest, above, below, power, inverse);
+        }
+        size -= limb[size - 1] == 0;
+        put_chunk(first -= CHUNK_DIGITS, rest);
+    }
+    while (*first == '0')
+        first++;
+    if (mpz_sgn(number) < 0)
+        text_add_char(text, '-');
+    text_add_bytes(text, first, (size_t)(end - first));
 }
 
 void text_add_fmpz(text_t *text, const fmpz_t number)
 {
+    if (FLINT_BITS == 64 && COEFF_IS_MPZ(*number) &&
+        mpz_size(COEFF_TO_PTR(*number)) <= SHORT_LIMBS) {
+        add_short_number(text, COEFF_TO_PTR(*number));
+        return;
+    }
     char *end = text_room(text, fmpz_sizeinbase(number, 10) + 1);
     text->length += strlen(fmpz_get_str(end, 10, number));
 }

@@ -5,6 +5,7 @@
 #include <stdbool.h>
 #include <stddef.h>
 
+#include "base/memory.h"
 #include "base/numbers.h"
 
 typedef struct {
@@ -13,15 +14,40 @@ typedef struct {
 } text_t;
 
 void text_clear(text_t *text);
-void text_truncate(text_t *text, size_t length);
 const char *text_string(const text_t *text) __attribute__((returns_nonnull));
 
-/* Returns room for `bytes` and a NUL at the end; text_truncate then sets the new length. */
-char *text_room(text_t *text, size_t bytes);
+/* These are inline because a long result has tens of millions of short pieces. */
+static inline void text_truncate(text_t *text, size_t length)
+{
+    text->length = length;
+    if (text->data)
+        text->data[length] = '\0';
+}
 
-void text_add(text_t *text, const char *string);
-void text_add_bytes(text_t *text, const char *bytes, size_t length);
-void text_add_char(text_t *text, char c);
+/* Returns room for `bytes` and a NUL at the end; text_truncate then sets the new length. */
+static inline char *text_room(text_t *text, size_t bytes)
+{
+    if (!text->data || text->length + bytes >= text->capacity)
+        text->data = memory_grow(text->data, &text->capacity, text->length + bytes + 1, 1);
+    return text->data + text->length;
+}
+
+static inline void text_add_bytes(text_t *text, const char *bytes, size_t length)
+{
+    memcpy(text_room(text, length), bytes, length);
+    text_truncate(text, text->length + length);
+}
+
+static inline void text_add(text_t *text, const char *string)
+{
+    text_add_bytes(text, string, strlen(string));
+}
+
+static inline void text_add_char(text_t *text, char c)
+{
+    text_add_bytes(text, &c, 1);
+}
+
 void text_add_unsigned(text_t *text, unsigned long number);
 void text_add_fmpz(text_t *text, const fmpz_t number);
 void text_add_fmpq(text_t *text, const fmpq_t number);

@@ -5,8 +5,6 @@
 
 #include "closed_form/taylor_shift.h"
 
-#include <math.h>
-
 #include <flint/fmpz_poly.h>
 #include <flint/fmpz_vec.h>
 
@@ -14,9 +12,10 @@
 #include "base/parallel.h"
 
 /* A term, in no order. `power` is its exponent in the variable that is being replaced. */
-typedef struct {
+typedef struct entry {
     uint32_t others[INVARIANTS], power;
     fmpz coefficient;
+    struct entry *previous; /* on its line */
 } entry_t;
 
 typedef struct {
@@ -73,20 +72,19 @@ typedef struct {
 static void scale_entries(void *data, size_t first, size_t end)
 {
     const scaling_t *scaling = data;
-    uint32_t current = UINT32_MAX;
-    fmpz_t multiplier, part;
-    fmpz_init(multiplier);
+    fmpz *multipliers = _fmpz_vec_init(scaling->highest + 1); /* each found when first needed */
+    fmpz_t part;
     fmpz_init(part);
     for (entry_t *entry = scaling->entry + first; entry < scaling->entry + end; entry++) {
-        if (entry->power != current) {
-            current = entry->power;
-            fmpz_pow_ui(multiplier, fmpq_numref(scaling->factor), current);
-            fmpz_pow_ui(part, fmpq_denref(scaling->factor), scaling->highest - current);
+        fmpz *multiplier = multipliers + entry->power;
+        if (fmpz_is_zero(multiplier)) {
+            fmpz_pow_ui(multiplier, fmpq_numref(scaling->factor), entry->power);
+            fmpz_pow_ui(part, fmpq_denref(scaling->factor), scaling->highest - entry->power);
             fmpz_mul(multiplier, multiplier, part);
         }
         fmpz_mul(&entry->coefficient, &entry->coefficient, multiplier);
     }
-    fmpz_clear(multiplier);
+    _fmpz_vec_clear(multipliers, scaling->highest + 1);
     fmpz_clear(part);
 }
 
@@ -109,32 +107,17 @@ static void scale_variable(task_t *task, entries_t *entries, fmpq_t content, con
 /* Replacing x by x + c·m mixes only the terms on a line: those that become alike if m is put for
  * x. On each line it is the Taylor shift of a polynomial in one variable. */
 typedef struct {
-    size_t source, target; /* where the line starts before and after */
+    entry_t *last;
+    size_t target; /* where the line starts afterwards */
 } line_t;
 
 typedef struct {
     const task_t *task;
     const fmpz *step;
     const ulong *monomial;
-    entry_t *source, *target;
+    entry_t *target;
     line_t *line; /* and one more, for the ends */
 } shift_t;
-
-static int compare_lines(const entry_t *a, const entry_t *b)
-{
-    for (int k = 0; k < INVARIANTS; k++)
-        if (a->others[k] != b->others[k])
-            return a->others[k] < b->others[k] ? -1 : 1;
-    return 0;
-}
-
-/* The highest power on a line comes first. */
-static int compare_entries(const void *left, const void *right)
-{
-    const entry_t *a = left, *b = right;
-    int order = compare_lines(a, b);
-    return order != 0 ? order : (a->power < b->power) - (a->power > b->power);
-}
 
 static void expand_binomial(fmpz *line, slong length, const fmpz_t step)
 {
@@ -152,17 +135,17 @@ static void shift_lines(void *data, size_t first, size_t end)
          line++) {
         slong length = (slong)(line[1].target - line->target);
         fmpz *dense = _fmpz_vec_init(length);
-        for (size_t i = line->source; i < line[1].source; i++)
-            fmpz_swap(dense + shift->source[i].power, &shift->source[i].coefficient);
-        if (line[1].source == line->source + 1)
+        for (entry_t *entry = line->last; entry; entry = entry->previous)
+            fmpz_swap(dense + entry->power, &entry->coefficient);
+        if (!line->last->previous)
             expand_binomial(dense, length, shift->step);
         else
             _fmpz_poly_taylor_shift_horner(dense, shift->step, length);
         for (slong power = 0; power < length; power++) {
             entry_t *entry = shift->target + line->target + power;
             for (int k = 0; k < INVARIANTS; k++)
-                entry->others[k] = shift->source[line->source].others[k] -
-                                   (uint32_t)((ulong)power * shift->monomial[k]);
+                entry->others[k] =
+                    line->last->others[k] - (uint32_t)((ulong)power * shift->monomial[k]);
             entry->power = (uint32_t)power;
             fmpz_swap(&entry->coefficient, dense + power);
         }
@@ -170,34 +153,55 @@ static void shift_lines(void *data, size_t first, size_t end)
     }
 }
 
-/* Sorts the entries into lines, with `others` as they are where the power is 0. */
+/* The slot of a hash table that has the entry's line, or is free for it. Lines count from 1. */
+static size_t *find_slot(size_t *table, flint_bitcnt_t bits, const shift_t *shift,
+                         const entry_t *entry)
+{
+    uint64_t hash = 0;
+    for (int k = 0; k < INVARIANTS; k++)
+        hash = (hash + entry->others[k]) * UINT64_C(0x9e3779b97f4a7c15);
+    size_t slot = (size_t)(hash >> (64 - bits));
+    while (table[slot] && memcmp(shift->line[table[slot] - 1].last->others, entry->others,
+                                 sizeof entry->others) != 0)
+        slot = (slot + 1) & (((size_t)1 << bits) - 1);
+    return table + slot;
+}
+
+/* Links the entries into lines, with `others` as they are where the power is 0. */
 static size_t find_lines(shift_t *shift, entries_t *entries)
 {
-    size_t lines = 0, targets = 0;
-    for (entry_t *entry = entries->entry; entry < entries->entry + entries->length; entry++)
+    flint_bitcnt_t bits = FLINT_BIT_COUNT(entries->length) + 1;
+    size_t *table = memory_array((size_t)1 << bits, sizeof *table), lines = 0;
+    shift->line = memory_array(entries->length + 1, sizeof(line_t));
+    for (entry_t *entry = entries->entry; entry < entries->entry + entries->length; entry++) {
         for (int k = 0; k < INVARIANTS; k++)
             entry->others[k] += (uint32_t)(entry->power * shift->monomial[k]);
-    qsort(entries->entry, entries->length, sizeof(entry_t), compare_entries);
-    shift->line = memory_array(entries->length + 1, sizeof(line_t));
-    for (size_t i = 0; i < entries->length; i++) {
-        if (i == 0 || compare_lines(entries->entry + i - 1, entries->entry + i) != 0) {
-            shift->line[lines++] = (line_t){i, targets};
-            targets += entries->entry[i].power + 1;
-        }
+        size_t *slot = find_slot(table, bits, shift, entry);
+        *slot = *slot ? *slot : ++lines;
+        line_t *line = shift->line + *slot - 1;
+        entry->previous = line->last;
+        line->last = entry;
+        line[1].target = FLINT_MAX(line[1].target, (size_t)entry->power + 1);
     }
-    shift->line[lines] = (line_t){entries->length, targets};
+    for (size_t k = 0; k < lines; k++)
+        shift->line[k + 1].target += shift->line[k].target;
+    free(table);
     return lines;
 }
 
 static void shift_variable(task_t *task, entries_t *entries, const fmpz_t step,
                            const ulong *monomial)
 {
-    shift_t shift = {.task = task, .step = step, .monomial = monomial, .source = entries->entry};
+    shift_t shift = {.task = task, .step = step, .monomial = monomial};
     size_t lines = find_lines(&shift, entries), targets = shift.line[lines].target;
-    double bits = 0;
-    for (entry_t *entry = entries->entry; entry < entries->entry + entries->length; entry++)
-        bits =
-            fmax(bits, (double)(fmpz_bits(&entry->coefficient) + entry->power * fmpz_bits(step)));
+    /* The longest line makes the longest numbers, and its own are about as long as any. */
+    const line_t *longest = shift.line;
+    for (const line_t *line = shift.line; line < shift.line + lines; line++)
+        if (line[1].target - line->target > longest[1].target - longest->target)
+            longest = line;
+    double bits = lines == 0 ? 0
+                             : (double)(fmpz_bits(&longest->last->coefficient) +
+                                        (longest[1].target - longest->target) * fmpz_bits(step));
     if (task_reserve(task, (double)targets * (2 * sizeof(entry_t) + bits / 8), "the result")) {
         shift.target = memory_array(targets, sizeof(entry_t));
         parallel_ranges(task, lines, 256, shift_lines, &shift);

@@ -92,25 +92,31 @@ static void join_parts(const seven_t *seven, fmpq_mpoly_t out, poly_table_t *par
     fmpq_mpoly_reduce(out, seven->ring);
 }
 
-void transverse_average(seven_t *seven, fmpq_mpoly_t out, const poly_t *moment, basis_t basis)
+void transverse_average(seven_t *seven, poly_t *out, const poly_t *moment, basis_t basis)
 {
     slong order = (slong)poly_degree(moment);
     sum_of_parts_t sum = {.seven = seven, .half = order / 2};
-    fmpq_mpoly_zero(out, seven->ring);
+    fmpq_mpoly_t formula;
+    poly_clear(out);
     if (!seven_reserve(seven, (double)order, seven_of_flow(seven) & WITH_DIVERGENCE))
         return;
+    fmpq_mpoly_init(formula, seven->ring);
     fmpz_poly_init(sum.weights);
     in_strain_and_rotation(seven->task, sum.weights, moment);
     table_init(seven, &sum.parts, (size_t)sum.half + 1);
     task_stage(seven->task, "averaging", sum.parts.length);
     parallel_for(seven->task, sum.parts.length, weighted_part, &sum);
-    join_parts(seven, out, &sum.parts);
+    join_parts(seven, formula, &sum.parts);
     table_clear(seven, &sum.parts);
     fmpz_poly_clear(sum.weights);
 
     task_stage(seven->task, "changing the basis", 0);
-    basis_from_forms(seven, out);
-    basis_change_traceless(seven, out, BASIS_SW, basis);
-    if (!engine_is_incompressible(seven->engine))
-        lift_to_compressible(seven, out, basis, order);
+    basis_from_forms(seven, formula);
+    basis_change_traceless(seven, formula, BASIS_SW, basis);
+    task_stage(seven->task, "reducing the fractions", 0);
+    if (engine_is_incompressible(seven->engine))
+        seven_take_ring(seven, out, formula, basis);
+    else
+        lift_to_compressible(seven, out, formula, basis, order);
+    fmpq_mpoly_clear(formula, seven->ring);
 }

@@ -5,6 +5,6 @@
 #include "closed_form/seven.h"
 
 /* The terms have one even degree, and integers for coefficients. */
-void transverse_average(seven_t *seven, fmpq_mpoly_t out, const poly_t *moment, basis_t basis);
+void transverse_average(seven_t *seven, poly_t *out, const poly_t *moment, basis_t basis);
 
 #endif

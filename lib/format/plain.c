@@ -6,12 +6,15 @@
 
 static void add_invariant(text_t *out, int number)
 {
-    text_add_bytes(out, (char[]){'I', (char)('0' + number)}, 2);
+    text_add_char(out, 'I');
+    text_add_char(out, (char)('0' + number));
 }
 
 static void add_power(text_t *out, ulong above, ulong below)
 {
-    text_add(out, below == 1 ? "^" : "^(");
+    text_add_char(out, '^');
+    if (below != 1)
+        text_add_char(out, '(');
     text_add_unsigned(out, above);
     if (below != 1) {
         text_add_char(out, '/');

@@ -6,7 +6,10 @@
 #include "format/printer.h"
 
 /* A long sum is printed in batches of pieces, so that little text is held twice. */
-enum { TERMS_PER_PIECE = 512, PIECES_PER_BATCH = 128, BYTES_PER_FACTOR = 12 };
+enum { TERMS_PER_PIECE = 512, PIECES_PER_BATCH = 128, PIECES_PER_COPY = 32 };
+
+/* For the estimate of a text's length. */
+enum { BYTES_PER_FACTOR = 12, TERMS_IN_SAMPLE = 16384 };
 
 typedef struct {
     const poly_t *poly;
@@ -57,6 +60,7 @@ typedef struct {
     const terms_t *terms;
     size_t first;
     text_t piece[PIECES_PER_BATCH];
+    size_t place[PIECES_PER_BATCH + 1]; /* of each piece in the whole text, and of the end */
 } piece_batch_t;
 
 static void print_piece(void *data, size_t index, int worker)
@@ -74,21 +78,13 @@ static void print_piece(void *data, size_t index, int worker)
     batch->piece[index] = piece;
 }
 
-static void print_on_threads(const printer_t *printer, const terms_t *terms)
+/* Threads share this too, since most of it is the system's clearing of fresh pages. */
+static void copy_pieces(void *data, size_t first, size_t end)
 {
-    piece_batch_t batch = {.printer = printer, .terms = terms};
-    size_t left = (terms->poly->length + TERMS_PER_PIECE - 1) / TERMS_PER_PIECE;
-    task_stage(printer->task, "printing", left);
-    while (left > 0 && task_ok(printer->task)) {
-        size_t count = FLINT_MIN(left, PIECES_PER_BATCH);
-        parallel_for(printer->task, count, print_piece, &batch);
-        for (size_t k = 0; k < count && task_ok(printer->task); k++)
-            text_add_bytes(printer->out, batch.piece[k].data, batch.piece[k].length);
-        batch.first += count * TERMS_PER_PIECE;
-        left -= count;
-    }
-    for (size_t k = 0; k < COUNT_OF(batch.piece); k++)
-        text_clear(batch.piece + k);
+    const piece_batch_t *batch = data;
+    for (size_t k = first; k < end; k++)
+        memcpy(batch->printer->out->data + batch->place[k], batch->piece[k].data,
+               batch->piece[k].length);
 }
 
 /* A nested expression is left out, since it reserves its own text when its turn comes. */
@@ -111,7 +107,9 @@ static double estimate_terms(const terms_t *terms)
 {
     const double digits_per_bit = 0.302;
     double bytes = 0, scaling = terms->multiplier ? (double)fmpz_bits(terms->multiplier) : 0;
-    for (size_t i = 0; i < terms->poly->length; i++) {
+    /* A sample of the terms tells enough. */
+    size_t step = terms->poly->length / TERMS_IN_SAMPLE + 1;
+    for (size_t i = 0; i < terms->poly->length; i += step) {
         const term_t *term = terms->poly->term + i;
         double above = (double)fmpz_bits(fmpq_numref(term->coefficient));
         double below = (double)fmpz_bits(fmpq_denref(term->coefficient));
@@ -119,7 +117,29 @@ static double estimate_terms(const terms_t *terms)
         bytes += terms->digits > 0 ? terms->digits : digits_per_bit * bits;
         bytes += (double)(BYTES_PER_FACTOR + estimate_monomial(term->monomial));
     }
-    return bytes;
+    return bytes * (double)step;
+}
+
+static void print_on_threads(const printer_t *printer, const terms_t *terms)
+{
+    piece_batch_t batch = {.printer = printer, .terms = terms};
+    size_t left = (terms->poly->length + TERMS_PER_PIECE - 1) / TERMS_PER_PIECE;
+    task_stage(printer->task, "printing", left + left / PIECES_PER_COPY);
+    text_room(printer->out, (size_t)estimate_terms(terms));
+    while (left > 0 && task_ok(printer->task)) {
+        size_t count = FLINT_MIN(left, PIECES_PER_BATCH);
+        parallel_for(printer->task, count, print_piece, &batch);
+        batch.place[0] = printer->out->length;
+        for (size_t k = 0; k < count; k++)
+            batch.place[k + 1] = batch.place[k] + batch.piece[k].length;
+        text_room(printer->out, batch.place[count] - batch.place[0]);
+        parallel_ranges(printer->task, count, PIECES_PER_COPY, copy_pieces, &batch);
+        text_truncate(printer->out, batch.place[task_ok(printer->task) ? count : 0]);
+        batch.first += count * TERMS_PER_PIECE;
+        left -= count;
+    }
+    for (size_t k = 0; k < COUNT_OF(batch.piece); k++)
+        text_clear(batch.piece + k);
 }
 
 static void print_ends_of_sum(const printer_t *printer, const terms_t *terms)

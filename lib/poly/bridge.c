@@ -113,7 +113,8 @@ typedef struct {
     denominator_t *denominator; /* of the content, or NULL */
 } crossing_t;
 
-static void take_fraction(fmpq_t fraction, fmpz_t integer, const crossing_t *crossing)
+static void take_fraction(fmpq_t fraction, fmpz_t integer, mpz_t scratch,
+                          const crossing_t *crossing)
 {
     const fmpq *content = crossing->poly->content;
     fmpq_init(fraction);
@@ -122,7 +123,8 @@ static void take_fraction(fmpq_t fraction, fmpz_t integer, const crossing_t *cro
         fmpq_mul(fraction, fraction, content);
         return;
     }
-    denominator_divide(fraction, crossing->denominator);
+    fmpz_get_mpz(scratch, fmpq_numref(fraction));
+    denominator_divide(fraction, scratch, crossing->denominator);
     if (!fmpz_is_one(fmpq_numref(content)))
         fmpz_mul(fmpq_numref(fraction), fmpq_numref(fraction), fmpq_numref(content));
 }
@@ -134,6 +136,8 @@ static void take_terms(void *data, size_t first, size_t end)
     const atoms_t *atoms = crossing->atoms;
     ulong *exponents = memory_array(atoms->length, sizeof *exponents);
     factor_t *factors = memory_array(atoms->length, sizeof *factors);
+    mpz_t scratch;
+    mpz_init(scratch);
     for (size_t i = first; i < end; i++) {
         term_t *term = crossing->result.term + i;
         size_t count = 0;
@@ -145,8 +149,9 @@ static void take_terms(void *data, size_t first, size_t end)
             }
         }
         term->monomial = monomial_new(factors, count);
-        take_fraction(term->coefficient, crossing->poly->zpoly->coeffs + i, crossing);
+        take_fraction(term->coefficient, crossing->poly->zpoly->coeffs + i, scratch, crossing);
     }
+    mpz_clear(scratch);
     free(factors);
     free(exponents);
 }

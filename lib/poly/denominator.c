@@ -14,7 +14,7 @@ typedef struct {
 } power_t;
 
 typedef struct {
-    ulong product;
+    ulong product, inverse;
     int end; /* of its powers */
 } word_t;
 
@@ -49,6 +49,8 @@ static bool add_prime(denominator_t *denominator, ulong prime)
             (power_t){prime, inverse_of_odd(prime), limit, 0};
     denominator->power[denominator->powers - 1].exponent++;
     denominator->word[denominator->words - 1].product *= prime;
+    denominator->word[denominator->words - 1].inverse =
+        inverse_of_odd(denominator->word[denominator->words - 1].product);
     denominator->word[denominator->words - 1].end = denominator->powers;
     return true;
 }
@@ -78,33 +80,54 @@ void denominator_free(denominator_t *denominator)
     free(denominator);
 }
 
-void denominator_divide(fmpq_t fraction, const denominator_t *denominator)
+/* One pass of Hensel's division. It gives the quotient if that is exact and `quotient` is not NULL.
+ * What it returns has the same factors in common with the odd divisor as the number has. */
+static inline ulong divide_from_below(mp_limb_t *quotient, const mp_limb_t *number,
+                                      mp_size_t length, ulong divisor, ulong inverse)
 {
-    fmpz *above = fmpq_numref(fraction);
-    flint_bitcnt_t twos = FLINT_MIN(fmpz_val2(above), denominator->twos);
+    ulong carry = 0;
+    for (mp_size_t k = 0; k < length; k++) {
+        ulong borrow = number[k] < carry, digit = (number[k] - carry) * inverse, low;
+        umul_ppmm(carry, low, digit, divisor);
+        (void)low;
+        carry += borrow;
+        if (quotient)
+            quotient[k] = digit;
+    }
+    return carry;
+}
+
+void denominator_divide(fmpq_t fraction, mpz_t above, const denominator_t *denominator)
+{
+    flint_bitcnt_t twos = FLINT_MIN(mpz_scan1(above, 0), denominator->twos);
     flint_bitcnt_t twos_left = denominator->twos - twos;
     /* The denominator grows on the stack, so that it is allocated only once. */
     mp_limb_t below[MOST_WORDS + 1];
     mp_size_t length = (mp_size_t)(twos_left / FLINT_BITS) + 1;
     mpn_zero(below, length);
     below[length - 1] = UWORD(1) << twos_left % FLINT_BITS;
-    fmpz_tdiv_q_2exp(above, above, twos);
+    mpz_tdiv_q_2exp(above, above, twos);
+    mp_size_t size = (mp_size_t)mpz_size(above);
+    mp_limb_t *limbs = mpz_limbs_modify(above, size);
     const power_t *power = denominator->power;
     for (const word_t *word = denominator->word; word < denominator->word + denominator->words;
          word++) {
-        ulong remainder = fmpz_tdiv_ui(above, word->product), common = 1, left = word->product;
+        ulong remainder = divide_from_below(NULL, limbs, size, word->product, word->inverse);
+        ulong common = 1, inverse = 1;
         for (; power < denominator->power + word->end; power++) {
             for (int k = 0; k < power->exponent && remainder * power->inverse <= power->limit;
                  k++) {
                 remainder *= power->inverse;
-                left *= power->inverse;
+                inverse *= power->inverse;
                 common *= power->prime;
             }
         }
         if (common > 1)
-            fmpz_divexact_ui(above, above, common);
-        below[length] = mpn_mul_1(below, below, length, left);
+            divide_from_below(limbs, limbs, size, common, inverse);
+        below[length] = mpn_mul_1(below, below, length, word->product * inverse);
         length += below[length] != 0;
     }
+    mpz_limbs_finish(above, mpz_sgn(above) * size);
+    fmpz_set_mpz(fmpq_numref(fraction), above);
     fmpz_set_ui_array(fmpq_denref(fraction), below, length);
 }

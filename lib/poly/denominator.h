@@ -15,7 +15,7 @@ typedef struct denominator denominator_t;
 denominator_t *denominator_new(const fmpz_t number);
 void denominator_free(denominator_t *denominator);
 
-/* Divides an integer other than zero, which the fraction holds, by the smooth number. */
-void denominator_divide(fmpq_t fraction, const denominator_t *denominator);
+/* Divides an integer other than zero, which is spoilt, by the smooth number. */
+void denominator_divide(fmpq_t fraction, mpz_t above, const denominator_t *denominator);
 
 #endif

@@ -172,8 +172,13 @@ int poly_compare(const poly_t *a, const poly_t *b)
 double poly_bits(const poly_t *poly)
 {
     flint_bitcnt_t bits = 0;
-    for (size_t i = 0; i < poly->length; i++)
-        bits = FLINT_MAX(bits, fmpq_height_bits(poly->term[i].coefficient));
+    for (size_t i = 0; i < 2 * poly->length; i++) {
+        const fmpq *fraction = poly->term[i / 2].coefficient;
+        const fmpz *number = i % 2 ? fmpq_denref(fraction) : fmpq_numref(fraction);
+        /* Most are too short for their limbs to be worth fetching. */
+        if ((COEFF_IS_MPZ(*number) ? mpz_size(COEFF_TO_PTR(*number)) : 1) * FLINT_BITS > bits)
+            bits = FLINT_MAX(bits, fmpz_bits(number));
+    }
     return (double)bits;
 }
 

@@ -155,6 +155,14 @@ void reduce(engine_t *engine, expr_t *out, const expr_t *x, basis_t basis)
                              x->shape.rank == 1 || x->shape.rank == 2};
     if (!reduce_is_possible(task, x))
         return;
+    features_t unwanted = HAS_ROOT | HAS_OMEGA | HAS_CHAIN | HAS_UNREDUCED | HAS_INDEX |
+                          (basis == BASIS_A ? HAS_SW : HAS_A) |
+                          (engine_is_incompressible(engine) ? HAS_DIVERGENCE : 0);
+    /* A long average is reduced already, and each step below would read it again. */
+    if (reduction.short_cut && !(features & unwanted)) {
+        expr_set(out, x);
+        return;
+    }
     substitute(task, out, x, HAS_ROOT, reduced_root, &reduction);
     if (!engine->symmetry.rotations) {
         reduce_to_components(engine, out, basis);

@@ -53,6 +53,26 @@ static void plans_and_stages_nest_into_one_share(void **state)
     assert_true(task_share_done(task) < 0);
 }
 
+static void integers_are_written_as_gmp_writes_them(void **state)
+{
+    text_t text = {0};
+    fmpz_t number;
+    (void)state;
+    fmpz_init(number);
+    for (ulong k = 0; k < 6000; k++) {
+        /* Next to powers of 2, 10 and -7, chunks and limbs are all zeros or all nines. */
+        fmpz_pow_ui(number, (fmpz[]){2, 10, -7} + k % 3, k / 6);
+        fmpz_sub_ui(number, number, k / 3 % 2);
+        char *expected = fmpz_get_str(NULL, 10, number);
+        text_truncate(&text, 0);
+        text_add_fmpz(&text, number);
+        assert_string_equal(text.data, expected);
+        flint_free(expected);
+    }
+    fmpz_clear(number);
+    text_clear(&text);
+}
+
 static void count_visits(void *data, size_t first, size_t end)
 {
     for (int *visits = data; first < end; first++)
@@ -89,6 +109,7 @@ int main(void)
         FIXTURE_TEST(only_a_restart_forgets_an_interrupt),
         FIXTURE_TEST(memory_is_refused_past_the_limit),
         FIXTURE_TEST(plans_and_stages_nest_into_one_share),
+        FIXTURE_TEST(integers_are_written_as_gmp_writes_them),
         FIXTURE_TEST(a_parallel_loop_visits_each_item_once),
         FIXTURE_TEST(sizes_are_read_in_powers_of_1024),
     };

@@ -23,7 +23,9 @@ static void fractions_are_those_that_a_gcd_gives(void **state)
     random_t random;
     fmpz_t below, rough;
     fmpq_t found, expected;
+    mpz_t above;
     (void)state;
+    mpz_init(above);
     random_init(&random, test_seed());
     fmpz_init(below);
     fmpz_init(rough);
@@ -39,10 +41,12 @@ static void fractions_are_those_that_a_gcd_gives(void **state)
         fmpq_set_fmpz_frac(expected, fmpq_numref(found), below);
         denominator_t *denominator = denominator_new(below);
         assert_non_null(denominator);
-        denominator_divide(found, denominator);
+        fmpz_get_mpz(above, fmpq_numref(found));
+        denominator_divide(found, above, denominator);
         assert_true(fmpq_equal(found, expected));
         denominator_free(denominator);
     }
+    mpz_clear(above);
     fmpq_clear(expected);
     fmpq_clear(found);
     fmpz_clear(rough);
@@ -54,7 +58,9 @@ static void rough_and_long_numbers_are_declined(void **state)
 {
     fmpq_t fraction;
     fmpz_t power;
+    mpz_t one;
     (void)state;
+    mpz_init(one);
     assert_null(denominator_new(&(fmpz){6 * WORD(1000003)}));
     fmpq_init(fraction);
     fmpz_init(power);
@@ -62,13 +68,14 @@ static void rough_and_long_numbers_are_declined(void **state)
         denominator_t *denominator;
         for (fmpz_one(power); (denominator = denominator_new(power));
              fmpz_mul_ui(power, power, prime)) {
-            fmpq_one(fraction);
-            denominator_divide(fraction, denominator);
+            mpz_set_ui(one, 1);
+            denominator_divide(fraction, one, denominator);
             assert_true(fmpz_equal(fmpq_denref(fraction), power));
             denominator_free(denominator);
         }
         assert_in_range(fmpz_size(power), 60, 65);
     }
+    mpz_clear(one);
     fmpz_clear(power);
     fmpq_clear(fraction);
 }

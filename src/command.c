@@ -4,6 +4,7 @@
 
 #include <fcntl.h>
 #include <locale.h>
+#include <unistd.h>
 
 #include "exhaustion.h"
 #include "heap.h"

@@ -12,6 +12,7 @@
 #include <math.h>
 
 #include <flint/nmod_mat.h>
+#include <flint/nmod_vec.h>
 
 #include "base/memory.h"
 

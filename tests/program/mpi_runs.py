@@ -139,7 +139,11 @@ class Ranks(unittest.TestCase):
         self.assert_error(run(*alone), 1, "does not fit in memory")
         alone[2] = VGM_MPI
         self.assertEqual(run("mpirun", "-q", "-n", "3", *alone)[0], 0)
-        self.assert_same_report([2], line[7:].replace("44M", "30M"))
+        line = line.replace("44M", "30M")
+        self.assert_same_report([2], line[7:])
+        rank = [VGM_MPI, *line.split()]
+        result = run("mpirun", "-q", "-n", "1", *rank, ":", "-n", "1", *alone[:2], *rank)
+        self.assert_error(result, 1, "does not fit in memory")
 
     def test_planes_of_one_field(self):
         self.assert_same_report([3], "field.npy --layout zyxc --periodic --derivative fd6 --nu 1")

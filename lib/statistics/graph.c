@@ -189,7 +189,7 @@ static int eigen_node(engine_t *engine, graph_t *graph, const expr_t *matrix)
     for (int k = 0; k < EIGEN_ENTRIES; k++) {
         if (EIGEN_ROW[k] < dimension && EIGEN_COLUMN[k] < dimension)
             tensor_component(engine, &component, matrix,
-                             (size_t)(dimension * EIGEN_ROW[k] + EIGEN_COLUMN[k]));
+                             (size_t)dimension * EIGEN_ROW[k] + EIGEN_COLUMN[k]);
         triple[k / 3].operand[k % 3] = graph_quantity(engine, graph, &component);
         expr_clear(&component);
     }

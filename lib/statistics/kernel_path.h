@@ -7,7 +7,7 @@ typedef double VECTOR __attribute__((vector_size(8 * WIDTH), aligned(8), may_ali
 typedef int64_t BITS __attribute__((vector_size(8 * WIDTH)));
 
 #define CHUNK ((size_t)ROW_VECTORS * WIDTH)
-#define EACH(v) _Pragma("GCC unroll 8") for (int v = 0; v < ROW_VECTORS; v++)
+#define EACH(count) _Pragma("GCC unroll 8") for (int v = 0; v < (count); v++)
 #define A (slots + code->a)
 #define B (slots + code->b)
 
@@ -19,12 +19,12 @@ TARGET static double PATH(largest)(const batch_slice_t *slice, int rows)
         const double *x = slice->batch->component[k];
         size_t n = slice->first;
         for (; n + CHUNK <= slice->end; n += CHUNK)
-            EACH (v)
+            EACH (ROW_VECTORS)
                 top[v] = LARGER(top[v], (VECTOR)((BITS)((const VECTOR *)(x + n))[v] & INT64_MAX));
         for (; n < slice->end; n++)
             largest = FLINT_MAX(largest, fabs(x[n]));
     }
-    EACH (v)
+    EACH (ROW_VECTORS)
         all = LARGER(all, top[v]);
     for (int lane = 0; lane < WIDTH; lane++)
         largest = FLINT_MAX(largest, all[lane]);
@@ -33,7 +33,7 @@ TARGET static double PATH(largest)(const batch_slice_t *slice, int rows)
 
 TARGET static inline VECTOR PATH(add_dot)(VECTOR sum, const VECTOR *x, const VECTOR *y)
 {
-    EACH (v)
+    EACH (ROW_VECTORS)
         sum = MULTIPLY_ADD(x[v], y[v], sum);
     return sum;
 }
@@ -49,37 +49,37 @@ TARGET static void PATH(add_chunk)(const instruction_t *code, VECTOR *sums, VECT
     while (code->action != STOP) {
         if (code->action < ADD_PRODUCT) {
             if (code->action == SET_PRODUCT)
-                EACH (v)
+                EACH (ROW_VECTORS)
                     held[v] = A[v] * B[v];
             else if (code->action == SET_MULTIPLE)
-                EACH (v)
+                EACH (ROW_VECTORS)
                     held[v] = A[v] * *B;
             else if (code->action == SET_SQUARE)
-                EACH (v)
+                EACH (ROW_VECTORS)
                     held[v] = A[v] * A[v];
             else
-                EACH (v)
+                EACH (ROW_VECTORS)
                     held[v] = ((const VECTOR *)(samples + code->a * stride))[v] * scale;
             code++;
         }
         for (; code->action == ADD_PRODUCT; code++)
-            EACH (v)
+            EACH (ROW_VECTORS)
                 held[v] = MULTIPLY_ADD(A[v], B[v], held[v]);
         for (; code->action == ADD_SQUARE; code++)
-            EACH (v)
+            EACH (ROW_VECTORS)
                 held[v] = MULTIPLY_ADD(A[v], A[v], held[v]);
         for (; code->action == ADD_MULTIPLE; code++)
-            EACH (v)
+            EACH (ROW_VECTORS)
                 held[v] = MULTIPLY_ADD(A[v], *B, held[v]);
         for (; code->action == MULTIPLY; code++)
-            EACH (v)
+            EACH (ROW_VECTORS)
                 held[v] *= A[v];
         for (; code->action == SQUARE; code++)
-            EACH (v)
+            EACH (ROW_VECTORS)
                 held[v] *= held[v];
         if (code->action == STORE) {
             VECTOR *slot = slots + code++->a;
-            EACH (v)
+            EACH (ROW_VECTORS)
                 slot[v] = held[v];
         }
         for (; code->action == SUM_SQUARE; code++)
@@ -95,7 +95,7 @@ TARGET static void PATH(sum)(const kernel_t *kernel, double *sum, const batch_sl
     VECTOR *sums = (VECTOR *)space, *slots = sums + kernel->results;
     memset(sums, 0, kernel->results * sizeof *sums);
     for (size_t k = 0; k < kernel->constants; k++)
-        EACH (v)
+        EACH (ROW_VECTORS)
             slots[k * ROW_VECTORS + v] = (VECTOR){0} + kernel->constant[k];
     const double *samples = (const double *)slice->batch->component;
     size_t n = slice->first;

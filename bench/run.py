@@ -10,11 +10,12 @@ import tempfile
 from pathlib import Path
 
 import data
+import densities
 import formulas
 import frames
 from harness import MIB, Bench, Case, Failure, Row
 
-CASES: dict[str, Case] = {**formulas.CASES, **data.CASES, **frames.CASES}
+CASES: dict[str, Case] = {**formulas.CASES, **data.CASES, **frames.CASES, **densities.CASES}
 
 LAYOUT = "{:<38} {:>10} {:>10} {:<18} {:>7} {:>7} {:>16}  {}"
 

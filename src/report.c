@@ -7,6 +7,7 @@
 #include "interrupt.h"
 #include "lang/show.h"
 #include "request.h"
+#include "statistics/portrait.h"
 #include "statistics/scales.h"
 
 static void describe(session_t *session, const dataset_t *dataset, const options_t *options)
@@ -45,14 +46,20 @@ static void print_report(const reporter_t *reporter, session_t *session, const r
         add_scales(session, report, request);
     else if (task_ok(task) && request->viscosity > 0)
         dataset_rms_velocity(task, dataset); /* its part, for the process that has the report */
+    /* Other processes may hold some of the samples, so all take part in this pass. */
+    portrait_t portrait = {0};
+    if (request->form->print == form_html && task_ok(task))
+        portrait_init(task, &portrait, report, dataset);
     if (report) {
         text_t text = {0};
+        report->portrait = task_ok(task) ? &portrait : NULL;
         request->form->print(task, &text, report, &request->style);
         if (task_ok(task))
             session_write(session, CHANNEL_RESULTS, &text);
         text_clear(&text);
         report_free(report);
     }
+    portrait_clear(&portrait);
     dataset_release(dataset);
 }
 

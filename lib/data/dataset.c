@@ -329,6 +329,11 @@ const char *dataset_name(const dataset_t *dataset)
     return text_string(&dataset->name);
 }
 
+const team_t *dataset_team(const dataset_t *dataset)
+{
+    return &dataset->team;
+}
+
 const components_t *dataset_components(const dataset_t *dataset)
 {
     return &dataset->components;

@@ -59,6 +59,9 @@ dataset_grid_t dataset_grid(const dataset_t *dataset);
 /* A few words, as "hit.dat" or "12 files". */
 const char *dataset_name(const dataset_t *dataset);
 
+/* Those who share its samples: there are several members only if it was loaded in a team. */
+const team_t *dataset_team(const dataset_t *dataset);
+
 /* What each of its samples holds. */
 const components_t *dataset_components(const dataset_t *dataset);
 

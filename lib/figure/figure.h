@@ -1,7 +1,7 @@
 /* A figure: two axes, some curves, and perhaps a map of densities behind them.
  *
  * It holds numbers and words, and nothing of how they look. Each writer draws any figure, on the
- * scales of scale.h. {0} is the empty figure. */
+ * rulers of ruler.h. {0} is the empty figure. */
 #ifndef VGM_FIGURE_FIGURE_H
 #define VGM_FIGURE_FIGURE_H
 

@@ -5,7 +5,7 @@ libcore_la_SOURCES += \
     lib/figure/histogram.c \
     lib/figure/histogram.h \
     lib/figure/pgfplots.c \
-    lib/figure/scale.c \
-    lib/figure/scale.h \
+    lib/figure/ruler.c \
+    lib/figure/ruler.h \
     lib/figure/svg.c \
     lib/figure/terminal.c

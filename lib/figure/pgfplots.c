@@ -3,7 +3,7 @@
 
 #include <math.h>
 
-#include "figure/scale.h"
+#include "figure/ruler.h"
 #include "format/latex.h"
 
 /* TeX's memory is small and fixed. */
@@ -27,25 +27,27 @@ static void add_title(text_t *out, const char *before, const title_t *title, con
     text_printf(out, "}%s\n", after);
 }
 
-static void add_axis(text_t *out, char letter, const figure_axis_t *axis, const scale_t *scale)
+static void add_axis(text_t *out, char letter, const figure_axis_t *axis, const ruler_t *ruler)
 {
     text_printf(out, "  %c", letter);
     add_title(out, "label=", &axis->title, ",");
-    if (scale->logarithmic)
-        text_printf(out, "  %cmode=log, %cmin=1e%.0f, %cmax=1e%.0f,\n", letter, letter, scale->low,
-                    letter, scale->high);
+    if (ruler->logarithmic)
+        text_printf(out, "  %cmode=log, %cmin=1e%.0f, %cmax=1e%.0f,\n", letter, letter, ruler->low,
+                    letter, ruler->high);
     else
-        text_printf(out, "  %cmin=%.15g, %cmax=%.15g,\n", letter, scale->low, letter, scale->high);
-    for (int k = 0; k < scale->ticks && axis->whole; k++)
+        text_printf(out, "  %cmin=%.15g, %cmax=%.15g,\n", letter, ruler->low, letter, ruler->high);
+    for (int k = 0; k < ruler->ticks && axis->whole; k++)
         text_printf(out, "%s%s%s",
                     k               ? ","
                     : letter == 'x' ? "  xtick={"
                                     : "  ytick={",
-                    scale->tick[k].text, k + 1 == scale->ticks ? "},\n" : "");
+                    ruler->tick[k].text, k + 1 == ruler->ticks ? "},\n" : "");
     /* It would round the numbers at the ticks to two decimals. */
-    if (!scale->logarithmic)
-        text_printf(out, "  %cticklabel style={/pgf/number format/.cd, fixed, precision=5},\n",
-                    letter);
+    if (!ruler->logarithmic)
+        text_printf(
+            out,
+            "  %cticklabel style={/pgf/number format/fixed, /pgf/number format/precision=5},\n",
+            letter);
 }
 
 static void add_colour_bar(text_t *out, const shading_t *shading)
@@ -112,7 +114,7 @@ static void add_curve(text_t *out, const figure_t *figure, size_t k)
 
 void figure_pgfplots(text_t *out, const figure_t *figure)
 {
-    scale_t x = scale_of_x(figure, 7), y = scale_of_y(figure, 6);
+    ruler_t x = ruler_of_x(figure, 7), y = ruler_of_y(figure, 6);
     shading_t shading = {0};
     if (figure->map)
         shading = shading_of(figure, MOST_CELLS, MOST_CELLS, MOST_SHADES);
@@ -120,7 +122,7 @@ void figure_pgfplots(text_t *out, const figure_t *figure)
     add_title(out, "% ", &(title_t){.text = figure->caption}, "\n\\begin{tikzpicture}");
     for (size_t k = 0; k < figure->curves; k++)
         text_printf(out, "\\definecolor{vgmcurve%zu}{HTML}{%06X}\n", k,
-                    scale_curve_colour(k + (figure->map != NULL)));
+                    curve_colour(k + (figure->map != NULL)));
     for (int shade = 1; shade <= shading.shades; shade++)
         text_printf(out, "\\definecolor{vgmshade%d}{HTML}{%06X}\n", shade,
                     shading_colour(&shading, shade));

@@ -4,7 +4,7 @@
 #include <math.h>
 
 #include "base/encoding.h"
-#include "figure/scale.h"
+#include "figure/ruler.h"
 #include "format/markup.h"
 
 /* In the units of the view box. A character is taken to be a little wider than most are. */
@@ -14,7 +14,7 @@ enum { MOST_CELLS = 160, MOST_DOTS = 60 };
 typedef struct {
     text_t *out;
     const figure_t *figure;
-    scale_t x, y;
+    ruler_t x, y;
     double left, right, top, bottom;
 } canvas_t;
 
@@ -118,6 +118,9 @@ static void add_map(const canvas_t *canvas)
                 canvas->left, canvas->bottom,
                 (canvas->right - canvas->left) / (double)shading.columns,
                 -PLOT_HEIGHT / (double)shading.rows);
+    /* Also on a dark page, the lowest density is the one nearest in colour to none. */
+    text_printf(out, "<path fill=\"#fff\" d=\"M0 0H%zuV%zuH0z\"/>\n", shading.columns,
+                shading.rows);
     for (int shade = 1; shade <= shading.shades; shade++) {
         text_printf(out, "<path fill=\"#%06x\" d=\"", shading_colour(&shading, shade));
         for (size_t row = 0; row < shading.rows; row++) {
@@ -142,7 +145,7 @@ static bool is_joined(const curve_t *curve)
 static void begin_curve(const canvas_t *canvas, size_t k)
 {
     const curve_t *curve = canvas->figure->curve + k;
-    unsigned colour = scale_curve_colour(k + (canvas->figure->map != NULL));
+    unsigned colour = curve_colour(k + (canvas->figure->map != NULL));
     text_printf(canvas->out,
                 "<g stroke=\"#%06x\" fill=\"#%06x\" stroke-width=\"1.7\" stroke-linecap=\"round\" "
                 "stroke-linejoin=\"round\"%s>\n",
@@ -159,17 +162,23 @@ static void add_mark(text_t *out, const curve_t *curve, double x, double y)
                     curve->length > MOST_DOTS / 2 ? "1.1" : "2.6");
 }
 
-/* A piece starts with a step of no length, so that a lone point shows too. */
+static bool is_drawn(const canvas_t *canvas, const curve_t *curve, size_t k)
+{
+    return k < curve->length && !isnan(ruler_place(&canvas->x, curve->datum[k].x) +
+                                       ruler_place(&canvas->y, curve->datum[k].y));
+}
+
+/* A point between two gaps becomes a small ring, or it would not show. */
 static void add_line(const canvas_t *canvas, const curve_t *curve)
 {
-    bool is_down = false;
     text_add(canvas->out, "<path fill=\"none\" d=\"");
-    for (const datum_t *at = curve->datum; at < curve->datum + curve->length; at++) {
-        double x = scale_place(&canvas->x, at->x), y = scale_place(&canvas->y, at->y);
-        if (!isnan(x + y))
-            text_printf(canvas->out, is_down ? "L%.1f %.1f" : "M%.1f %.1fh0", across(canvas, x),
-                        down(canvas, y));
-        is_down = !isnan(x + y);
+    for (size_t k = 0; k < curve->length; k++) {
+        bool starts = k == 0 || !is_drawn(canvas, curve, k - 1);
+        if (is_drawn(canvas, curve, k))
+            text_printf(canvas->out, "%c%.1f %.1f%s", starts ? 'M' : 'L',
+                        across(canvas, ruler_place(&canvas->x, curve->datum[k].x)),
+                        down(canvas, ruler_place(&canvas->y, curve->datum[k].y)),
+                        starts && !is_drawn(canvas, curve, k + 1) ? "m-1,0a1,1,0,1,1,0,.1" : "");
     }
     text_add(canvas->out, "\"/>\n");
 }
@@ -181,10 +190,10 @@ static void add_curve(const canvas_t *canvas, size_t k)
     if (is_joined(curve))
         add_line(canvas, curve);
     for (const datum_t *at = curve->datum; at < curve->datum + curve->length; at++) {
-        double x = across(canvas, scale_place(&canvas->x, at->x));
-        double y = down(canvas, scale_place(&canvas->y, at->y));
-        double from = down(canvas, scale_place(&canvas->y, at->y - at->error));
-        double to = down(canvas, scale_place(&canvas->y, at->y + at->error));
+        double x = across(canvas, ruler_place(&canvas->x, at->x));
+        double y = down(canvas, ruler_place(&canvas->y, at->y));
+        double from = down(canvas, ruler_place(&canvas->y, at->y - at->error));
+        double to = down(canvas, ruler_place(&canvas->y, at->y + at->error));
         if (at->error > 0 && !isnan(x + from + to))
             text_printf(canvas->out, "<path d=\"M%.1f %.1fV%.1f\"/>\n", x, from, to);
         if (!isnan(x + y))
@@ -223,10 +232,10 @@ static void add_figure(text_t *out, const figure_t *figure, bool is_alone)
 {
     text_t body = {0};
     const char *caption = text_string(&figure->caption);
-    canvas_t canvas = {&body, figure, scale_of_x(figure, 7), scale_of_y(figure, 6), .top = 12};
-    canvas.left = LINE + 12 + CHARACTER * FLINT_MAX(canvas.y.widest, 3);
+    canvas_t canvas = {&body, figure, ruler_of_x(figure, 7), ruler_of_y(figure, 6), .top = 12};
+    canvas.left = LINE + 12 + CHARACTER * (canvas.y.widest > 4 ? canvas.y.widest + 1 : 4);
     if (canvas.x.widest > 4)
-        canvas.x = scale_of_x(figure, canvas.x.widest > 8 ? 3 : 4);
+        canvas.x = ruler_of_x(figure, canvas.x.widest > 8 ? 3 : 4);
     canvas.right = WIDTH - (figure->map ? BAR_ROOM : 6 + CHARACTER * canvas.x.widest / 2.0);
     if (is_alone) {
         text_add(&body, "<rect width=\"100%\" height=\"100%\" fill=\"#fff\"/>\n");

@@ -7,7 +7,7 @@
 
 #include "base/encoding.h"
 #include "base/memory.h"
-#include "figure/scale.h"
+#include "figure/ruler.h"
 
 enum { ROWS = 16, MOST_COLUMNS = 100, LEAST_COLUMNS = 16, USUAL_WIDTH = 80, SHADES = 5 };
 
@@ -28,7 +28,7 @@ typedef struct {
     const pen_t *pen;
     bool has_dots, has_colour;
     int width, margin, columns;
-    scale_t x, y;
+    ruler_t x, y;
     shading_t shading;
     struct {
         unsigned char dots, sign;
@@ -55,7 +55,7 @@ static void plot_curve(screen_t *screen, size_t k)
     bool is_joined = curve->mark != MARK_DOTS && curve->mark != MARK_RINGS;
     double last_x = NAN, last_y = NAN;
     for (const datum_t *at = curve->datum; at < curve->datum + curve->length; at++) {
-        double x = scale_place(&screen->x, at->x), y = scale_place(&screen->y, at->y);
+        double x = ruler_place(&screen->x, at->x), y = ruler_place(&screen->y, at->y);
         double dx = last_x - x, dy = last_y - y;
         if (!isnan(x + y))
             plot(screen, k, x, y);
@@ -178,11 +178,11 @@ void figure_terminal(text_t *out, const figure_t *figure, const style_t *style)
                        .has_dots = is_pretty && (has_colour || figure->curves < 2),
                        .has_colour = has_colour && figure->curves > 1,
                        .width = (style->width > 0 ? style->width : USUAL_WIDTH) - 1,
-                       .y = scale_of_y(figure, 5)};
+                       .y = ruler_of_y(figure, 5)};
     screen.margin = screen.y.widest + 2;
     screen.columns =
         FLINT_MAX(LEAST_COLUMNS, FLINT_MIN(screen.width - screen.margin - 2, MOST_COLUMNS));
-    screen.x = scale_of_x(figure, FLINT_MAX(3, FLINT_MIN(screen.columns / 9, 8)));
+    screen.x = ruler_of_x(figure, FLINT_MAX(3, FLINT_MIN(screen.columns / 9, 8)));
     if (figure->map)
         screen.shading = shading_of(figure, (size_t)screen.columns, ROWS, SHADES);
     for (size_t k = figure->curves; k-- > 0;)

@@ -179,7 +179,7 @@ static void solve_constant(call_t *call, eigen_t *out, const expr_t *matrix)
         if (EIGEN_ROW[k] >= dimension || EIGEN_COLUMN[k] >= dimension)
             continue;
         tensor_component(call->engine, &component, matrix,
-                         (size_t)(dimension * EIGEN_ROW[k] + EIGEN_COLUMN[k]));
+                         (size_t)dimension * (size_t)EIGEN_ROW[k] + (size_t)EIGEN_COLUMN[k]);
         entry[k] = real_to_double(call->task, &component);
         if (component.num.length > 0 && !(fabs(entry[k]) > 1e-300 && fabs(entry[k]) < 1e300))
             task_fail(call->task, "the entries must be 0, or from 1e-300 to 1e300 in size");

@@ -295,10 +295,11 @@ static void set_series(value_t *out, request_t *request)
     const histogram_t *histogram = &request->histogram;
     list_t *list = value_new_list(out);
     list->figure = measure(request);
-    for (size_t k = 0; k < histogram->cells && task_ok(call->task); k++) {
+    size_t snapshots = dataset_grid(call->argument[1].data->dataset).snapshots;
+    for (size_t k = 0; k < snapshots && task_ok(call->task); k++) {
         value_t row = {0};
         list_t *means = call->argument->kind == VALUE_LIST ? value_new_list(&row) : list;
-        if (histogram->count[k] == 0)
+        if (k >= histogram->cells || histogram->count[k] == 0)
             task_fail(call->task, "snapshot %zu has no valid sample", k + 1);
         for (size_t q = 0; q < histogram->summed && task_ok(call->task); q++)
             append_real(call, means, histogram_mean(histogram, k, q));

@@ -4,8 +4,8 @@
 #include <float.h>
 #include <math.h>
 
-#include "base/encoding.h"
 #include "base/memory.h"
+#include "format/markup.h"
 #include "report/form.h"
 #include "report/origin.h"
 
@@ -24,32 +24,17 @@ static record_t new_record(const char *kind, int order, const char *name, long d
     return (record_t){kind, order, name, {measured, NAN, NAN, NAN}, NAN, NAN, NULL};
 }
 
-/* A spreadsheet would run a cell that starts like a formula, unless an apostrophe comes first. */
-static void add_text(text_t *out, const char *string)
-{
-    text_t visible = {0};
-    if (string)
-        encoding_add_visible(&visible, string, string + strlen(string));
-    const char *at = text_string(&visible), *quote = strpbrk(at, ",;\"") ? "\"" : "";
-    const char *first = at + strspn(at, " ");
-    text_printf(out, "%s%s", quote, *first && strchr("=+-@", *first) ? "'" : "");
-    for (; *at; at++)
-        text_printf(out, *at == '"' ? "\"%c" : "%c", *at);
-    text_add(out, quote);
-    text_clear(&visible);
-}
-
 static void add_record(text_t *out, const report_t *report, record_t record)
 {
     const long double numbers[] = {record.value.measured, record.value.predicted,
                                    record.value.error, record.delta, record.share};
-    add_text(out, report->source);
+    markup_cell(out, report->source);
     text_printf(out, ",%s,%.0d,", record.kind, record.order);
-    add_text(out, record.name);
+    markup_cell(out, record.name);
     for (size_t k = 0; k < COUNT_OF(numbers); k++)
         text_printf(out, ",%s", cell_number(numbers[k], DBL_DIG).string);
     text_add_char(out, ',');
-    add_text(out, record.note);
+    markup_cell(out, record.note);
     text_printf(out, ",%s\n", cell_number(record.value.measured_error, DBL_DIG).string);
 }
 

@@ -3,8 +3,10 @@
 
 #include <math.h>
 
+#include "format/markup.h"
 #include "report/chart.h"
 #include "report/form.h"
+#include "report/gallery.h"
 #include "report/grounds.h"
 #include "report/origin.h"
 
@@ -18,16 +20,14 @@ static const char STYLE[] =
     "th,td{text-align:right;padding:.2em .7em;border-bottom:1px solid #8884;white-space:nowrap}\n"
     ".verdict{border-left:6px solid #b7950b;background:#8881;padding:.1em 1em}\n"
     ".verdict h2{margin:.7em 0 "
-    "0}.isotropic{border-color:#2e8b57}.anisotropic{border-color:#c0392b}\n"
-    ".charts{display:grid;grid-template-columns:repeat(auto-fit,minmax(300px,1fr));gap:20px;"
-    "margin-top:1.5em}\n";
+    "0}.isotropic{border-color:#2e8b57}.anisotropic{border-color:#c0392b}\n";
 
 static void add_paragraph(text_t *out, const report_t *report, paragraph_t *paragraph)
 {
     text_t words = {0};
     paragraph(&words, report);
     text_add(out, "<p>");
-    words_add_markup(out, text_string(&words));
+    markup_text(out, text_string(&words));
     text_add(out, "</p>\n");
     text_clear(&words);
 }
@@ -35,7 +35,7 @@ static void add_paragraph(text_t *out, const report_t *report, paragraph_t *para
 static void add_title(text_t *out, const report_t *report, const char *tag)
 {
     text_printf(out, "<%s>%s of ", tag, words_subject(report));
-    words_add_markup(out, report->source);
+    markup_text(out, report->source);
     text_printf(out, "</%s>\n", tag);
 }
 
@@ -99,10 +99,7 @@ static void add_moments(text_t *out, const report_t *report, direction_t directi
     text_add(out, "</table></div>\n");
     if (is_marked)
         text_printf(out, "<p>* %s</p>\n", WORDS_UNCONVERGED);
-    text_add(out, "<div class=\"charts\">\n");
     chart_moments(out, report, direction);
-    chart_differences(out, report, direction);
-    text_add(out, "</div>\n");
 }
 
 static void add_equations(task_t *task, text_t *out, const report_t *report, equation_kind_t kind)
@@ -113,7 +110,7 @@ static void add_equations(task_t *task, text_t *out, const report_t *report, equ
     if (report->equations[kind] == 0)
         return;
     text_printf(out, "<h2>%s</h2>\n<p>", EQUATION_WORDS[kind].title);
-    words_add_markup(out, EQUATION_WORDS[kind].contents);
+    markup_text(out, EQUATION_WORDS[kind].contents);
     text_add(out, "</p>\n");
     begin_table(out, HEADINGS[kind]);
     for (const equation_t *equation = report->equation[kind];
@@ -121,7 +118,7 @@ static void add_equations(task_t *task, text_t *out, const report_t *report, equ
         text_truncate(&formula, 0);
         words_equation(task, &formula, report, equation, FORMAT_PRETTY);
         text_add(out, "<tr><td style=\"text-align:left;white-space:normal\">");
-        words_add_markup(out, text_string(&formula));
+        markup_text(out, text_string(&formula));
         text_add(out, "</td>");
         if (kind == RELATIONS) {
             add_comparison(out, &equation->value);
@@ -177,7 +174,7 @@ static void add_list(text_t *out, const char *title, text_t *lines)
         text_printf(out, "<h2>%s</h2>\n", title);
     for (char *rest = lines->data, *line; (line = origin_next_line(&rest));) {
         text_add(out, "<div class=\"origin\">");
-        words_add_markup(out, line);
+        markup_text(out, line);
         text_add(out, "</div>\n");
     }
     text_clear(lines);
@@ -190,17 +187,6 @@ static void add_origin(task_t *task, text_t *out, const report_t *report)
     add_list(out, "Data", &lines);
     origin_define(task, &lines, report, FORMAT_PRETTY);
     add_list(out, "Definitions", &lines);
-}
-
-static void add_shares(task_t *task, text_t *out, const report_t *report)
-{
-    text_add(out, "<h2>Shares of the prediction</h2>\n"
-                  "<p>Terms may cancel, so a share can be negative or above 100%. Those below "
-                  "0.01% are left out.</p>\n");
-    for (direction_t direction = 0; direction < DIRECTIONS; direction++) {
-        text_printf(out, "<h3>%s</h3>\n", DIRECTION_WORDS[direction].title);
-        chart_shares(task, out, report, direction);
-    }
 }
 
 void form_html(task_t *task, text_t *out, const report_t *report, const style_t *style)
@@ -217,11 +203,11 @@ void form_html(task_t *task, text_t *out, const report_t *report, const style_t 
     add_paragraph(out, report, words_legend);
     add_moments(out, report, LONGITUDINAL);
     add_moments(out, report, TRANSVERSE);
+    gallery_add(task, out, report);
     add_components(out, report);
     add_equations(task, out, report, RELATIONS);
     add_equations(task, out, report, ESTIMATES);
-    if (words_any_shares(report))
-        add_shares(task, out, report);
+    chart_shares(task, out, report);
     add_origin(task, out, report);
     text_add(out, "<p>Made by vgm " PACKAGE_VERSION ", after Section 4 of arXiv:2604.21781.</p>\n"
                   "</body>\n</html>\n");

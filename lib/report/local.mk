@@ -6,6 +6,8 @@ libcore_la_SOURCES += \
 	lib/report/csv.c \
 	lib/report/form.c \
 	lib/report/form.h \
+	lib/report/gallery.c \
+	lib/report/gallery.h \
 	lib/report/grounds.c \
 	lib/report/grounds.h \
 	lib/report/html.c \

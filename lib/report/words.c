@@ -5,7 +5,6 @@
 #include <inttypes.h>
 #include <math.h>
 
-#include "base/encoding.h"
 #include "statistics/scales.h"
 
 const table_words_t DIRECTION_WORDS[DIRECTIONS] = {
@@ -161,19 +160,6 @@ void words_constraints(text_t *out, const report_t *report)
                     report->assumed & ASSUME_HOMOGENEOUS ? " and homogeneous" : "");
     else
         text_add(out, "The prediction assumes neither incompressibility nor homogeneity.");
-}
-
-void words_add_markup(text_t *out, const char *string)
-{
-    static const char SPECIAL[] = "&<>\"'";
-    static const char *const ENTITIES[] = {"&amp;", "&lt;", "&gt;", "&quot;", "&#39;"};
-    while (*string) {
-        const char *end = string + strcspn(string, SPECIAL);
-        encoding_add_visible(out, string, end);
-        if (*end)
-            text_add(out, ENTITIES[strchr(SPECIAL, *end++) - SPECIAL]);
-        string = end;
-    }
 }
 
 void words_term(task_t *task, text_t *out, const expr_t *term, const style_t *style, bool display)

@@ -41,9 +41,6 @@ bool words_any_unconverged(const report_t *report);
 typedef void paragraph_t(text_t *out, const report_t *report);
 paragraph_t words_samples, words_constraints, words_legend, words_scales;
 
-/* Appends any bytes as text in HTML or SVG. */
-void words_add_markup(text_t *out, const char *string);
-
 /* A term of a formula in A, on one line or as print_display sets it. */
 void words_term(task_t *task, text_t *out, const expr_t *term, const style_t *style, bool display);
 

@@ -150,13 +150,17 @@ static bool evaluate_in_doubles(columns_t *columns, const batch_t *batch, size_t
         } else if (node->operation == OP_EIGEN) {
             solve_eigenproblems(run, &columns->route, node);
         } else {
-            calculate(out, node, x[0] == NO_NODE ? NULL : run[x[0]],
-                      x[1] == NO_NODE ? NULL : run[x[1]], x[2] == NO_NODE ? NULL : run[x[2]]);
+            /* Any run does for an operand that is not used. */
+            calculate(out, node, run[FLINT_MAX(x[0], 0)], run[FLINT_MAX(x[1], 0)],
+                      run[FLINT_MAX(x[2], 0)]);
         }
     }
+    /* Some emulators keep no flags. */
+    bool is_finite = true;
     for (size_t k = 0; k < columns->results; k++)
-        memcpy(columns->column[k] + first, run[columns->result[k]], sizeof(run_t));
-    return !fetestexcept(TROUBLE);
+        for (size_t n = 0; n < RUN; n++)
+            is_finite &= isfinite(columns->column[k][first + n] = run[columns->result[k]][n]) != 0;
+    return is_finite && !fetestexcept(TROUBLE);
 }
 
 static void evaluate_widely(task_t *task, columns_t *columns, const batch_t *batch, size_t sample)

@@ -72,7 +72,9 @@ void histogram_clear(histogram_t *histogram)
 {
     free(histogram->count);
     free(histogram->sum);
-    *histogram = (histogram_t){0};
+    histogram->count = NULL;
+    histogram->sum = NULL;
+    histogram->samples = histogram->cells = histogram->capacity = 0;
 }
 
 static size_t sum_bytes(const histogram_t *histogram, size_t cells)
@@ -217,17 +219,14 @@ static char *merge_packed(task_t *task, histogram_t *histogram, char *bytes)
     return (char *)other.sum + sum_bytes(histogram, other.cells);
 }
 
-void histograms_share(task_t *task, histogram_t *histogram, size_t count,
-                      bool (*gather)(task_t *task, text_t *bytes))
+void histograms_share(task_t *task, histogram_t *histogram, size_t count, const team_t *team)
 {
     text_t bytes = {0};
     for (size_t k = 0; k < count; k++) {
-        histogram_t empty = empty_like(histogram + k);
         pack(&bytes, histogram + k);
         histogram_clear(histogram + k);
-        histogram[k] = empty;
     }
-    if (gather(task, &bytes))
+    if (team->gather(task, &bytes))
         for (char *at = bytes.data; at < bytes.data + bytes.length;)
             for (size_t k = 0; k < count; k++)
                 at = merge_packed(task, histogram + k, at);

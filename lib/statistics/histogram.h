@@ -43,6 +43,7 @@ typedef struct {
     size_t capacity;
 } histogram_t;
 
+/* It keeps the first three. */
 void histogram_clear(histogram_t *histogram);
 
 /* There is a column of finite values for each axis, and then one for each summed quantity. */
@@ -56,9 +57,8 @@ typedef void histogram_filler_t(void *data, histogram_t *own, const batch_t *bat
 uint64_t histograms_fill(task_t *task, histogram_t *histogram, size_t count,
                          const dataset_t *dataset, histogram_filler_t *filler, void *data);
 
-/* Gives each member of a team the sums of all their histograms. `gather` is the team's. */
-void histograms_share(task_t *task, histogram_t *histogram, size_t count,
-                      bool (*gather)(task_t *task, text_t *bytes));
+/* Gives each member of a team the sums of all their histograms. */
+void histograms_share(task_t *task, histogram_t *histogram, size_t count, const team_t *team);
 
 /* The samples that are in no cell. */
 uint64_t histogram_outside(const histogram_t *histogram);

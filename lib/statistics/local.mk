@@ -29,6 +29,8 @@ libcore_la_SOURCES += \
     lib/statistics/means.c \
     lib/statistics/means.h \
     lib/statistics/pass.c \
+    lib/statistics/portrait.c \
+    lib/statistics/portrait.h \
     lib/statistics/program.c \
     lib/statistics/program.h \
     lib/statistics/report.c \

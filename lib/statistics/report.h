@@ -70,8 +70,9 @@ typedef enum {
 } scale_t;
 
 typedef struct {
-    char *source;       /* the data set's name */
-    dataset_t *dataset; /* NULL if the sums came from elsewhere */
+    char *source;                    /* the data set's name */
+    dataset_t *dataset;              /* NULL if the sums came from elsewhere */
+    const struct portrait *portrait; /* borrowed; NULL unless it had to be made beforehand */
     uint64_t samples, skipped;
     size_t blocks; /* from which the errors come */
 

@@ -109,6 +109,9 @@ def test_functions() -> None:
     close(numbers(f"{start}mean({listed}, d)"), expected, 1e-11)
     close(exported(f"mean({listed}, d, given=0, bins=1)", start)["mean"], np.c_[expected], 1e-11)
     close(numbers(f"{LOAD}mean({run(start + listed).strip()}, d)"), expected, 1e-11)
+    close(numbers(LOAD + "assume incompressible; "
+                  'mean(sum([eigenvalue(S, k) for k in 1..3])*I1, d, by="snapshot")'),
+          [(np.trace(part, axis1=1, axis2=2) ** 2).mean() for part in parts])
     close(numbers(LOAD + "assume planar; mean(eigenvalue(S, 2), d)"),
           np.linalg.eigvalsh(S[:, :2, :2])[:, 0].mean())
     close(numbers("[log(2), exp(-1/2), log(1 + 10^-40), log(10^-40), "

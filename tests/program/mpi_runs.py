@@ -104,6 +104,16 @@ class Ranks(unittest.TestCase):
     def test_ranges_of_one_file(self):
         self.assert_same_report([1, 2, 3, 5], "large.npy")
 
+    def test_figures_have_the_samples_of_all_ranks(self):
+        for files in "large.npy small.npy", "field.npy --layout zyxc --periodic --derivative fd2":
+            line = "report --format html " + files
+            expected, found = run(VGM, *line.split()), run_ranks(3, line)
+            self.assertEqual(found[0], 0, found[2])
+            self.assertIn("Vieillefosse", found[1])
+            self.assertEqual(found[1].count("<figure>"), expected[1].count("<figure>"))
+            self.assertEqual(*(page.split("<h2>Distributions")[1].split("<h2>Components")[0]
+                               for page in (found[1], expected[1])))
+
     def test_more_ranks_than_work(self):
         self.assert_same_report([5], "small.npy")
 

@@ -58,10 +58,11 @@ assert [term["term"] for term in report["transverse"][0]["terms"]] == [
     "2/15*<I3>",
 ]
 
-shares = [t["share"] for d in ("longitudinal", "transverse") for r in report[d] for t in r["terms"]]
-bars = list(page.iter("rect"))
+rows = [row for row in report["longitudinal"] + report["transverse"] if len(row["terms"]) > 1]
+shares = [term["share"] for row in rows for term in row["terms"]]
+bars = page.findall(".//td[@class='bar']/div")
 assert [bar.get("class") == "negative" for bar in bars] == [share < 0 for share in shares]
-assert all(0 <= float(bar.get("x")) <= 900 - float(bar.get("width")) for bar in bars)
+assert all(sum(map(float, re.findall(r"[\d.]+", bar.get("style")))) < 100.2 for bar in bars)
 
 for stem in "few", "zero":
     assert read(stem)[0]["isotropic"] is None

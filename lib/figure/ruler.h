@@ -1,7 +1,7 @@
 /* What the writers of a figure share: the span and the ticks of each axis, the colours, and a map
  * as patches in a few shades. */
-#ifndef VGM_FIGURE_SCALE_H
-#define VGM_FIGURE_SCALE_H
+#ifndef VGM_FIGURE_RULER_H
+#define VGM_FIGURE_RULER_H
 
 #include "figure/figure.h"
 
@@ -12,21 +12,21 @@ typedef struct {
     char text[32]; /* as "0.5" or "1e-3" */
 } tick_t;
 
-/* A place runs from 0 at `low` to 1 at `high`. On a logarithmic scale those are exponents. */
+/* A place runs from 0 at `low` to 1 at `high`. On a logarithmic ruler those are exponents. */
 typedef struct {
     double low, high;
     bool logarithmic;
     tick_t tick[MOST_TICKS];
     int ticks;
     int widest; /* of their texts, in bytes */
-} scale_t;
+} ruler_t;
 
 /* With at most about `steps` steps between the ticks, which is less than MOST_TICKS - 2. */
-scale_t scale_of_x(const figure_t *figure, int steps);
-scale_t scale_of_y(const figure_t *figure, int steps);
+ruler_t ruler_of_x(const figure_t *figure, int steps);
+ruler_t ruler_of_y(const figure_t *figure, int steps);
 
-/* NaN for a value that is not on the scale. */
-double scale_place(const scale_t *scale, double value);
+/* NaN for a value that is not on the ruler. */
+double ruler_place(const ruler_t *ruler, double value);
 
 /* A map with at most so many cells along each axis, where some are merged if need be. Shade 0 is
  * empty, and shade k is up to the density 10^(low + k step). The first has all below it too. */
@@ -44,6 +44,6 @@ size_t shading_run_end(const shading_t *shading, size_t row, size_t first);
 
 /* As 0xRRGGBB. */
 unsigned shading_colour(const shading_t *shading, int shade);
-unsigned scale_curve_colour(size_t curve);
+unsigned curve_colour(size_t curve);
 
 #endif

@@ -1,48 +1,48 @@
 #include "config.h"
 
-#include "figure/scale.h"
+#include "figure/ruler.h"
 
 #include <math.h>
 
 #include "base/memory.h"
 
-static double transform(const scale_t *scale, double value)
+static double transform(const ruler_t *ruler, double value)
 {
-    return !scale->logarithmic ? value : value > 0 ? log10(value) : NAN;
+    return !ruler->logarithmic ? value : value > 0 ? log10(value) : NAN;
 }
 
-double scale_place(const scale_t *scale, double value)
+double ruler_place(const ruler_t *ruler, double value)
 {
     const double slack = 1e-6;
     /* Halves, since the span itself may overflow. */
     double place =
-        (transform(scale, value) / 2 - scale->low / 2) / (scale->high / 2 - scale->low / 2);
+        (transform(ruler, value) / 2 - ruler->low / 2) / (ruler->high / 2 - ruler->low / 2);
     return place >= -slack && place <= 1 + slack ? fmin(1, fmax(0, place)) : NAN;
 }
 
-static void cover(scale_t *scale, double value)
+static void cover(ruler_t *ruler, double value)
 {
-    value = transform(scale, value);
+    value = transform(ruler, value);
     if (isfinite(value)) {
-        scale->low = fmin(scale->low, value);
-        scale->high = fmax(scale->high, value);
+        ruler->low = fmin(ruler->low, value);
+        ruler->high = fmax(ruler->high, value);
     }
 }
 
-static void cover_data(scale_t *scale, const figure_t *figure, const figure_axis_t *axis)
+static void cover_data(ruler_t *ruler, const figure_t *figure, const figure_axis_t *axis)
 {
     for (const curve_t *curve = figure->curve; curve < figure->curve + figure->curves; curve++)
         for (const datum_t *at = curve->datum; at < curve->datum + curve->length; at++)
             for (int side = -1; side <= 1; side++)
-                cover(scale, axis == &figure->x ? at->x : at->y + (side ? side * at->error : 0));
-    if (axis->has_zero || scale->low > scale->high)
-        cover(scale, axis->logarithmic ? 1 : 0);
+                cover(ruler, axis == &figure->x ? at->x : at->y + (side ? side * at->error : 0));
+    if (axis->has_zero || ruler->low > ruler->high)
+        cover(ruler, axis->logarithmic ? 1 : 0);
     /* What differs by rounding alone is one value. */
-    double size = fmax(fabs(scale->low), fabs(scale->high));
-    if (scale->high - scale->low <= 1e-9 * size || size < 1e-300) {
+    double size = fmax(fabs(ruler->low), fabs(ruler->high));
+    if (ruler->high - ruler->low <= 1e-9 * size || size < 1e-300) {
         double margin = size < 1e-300 || axis->whole || axis->logarithmic ? 1 : size / 10;
-        scale->low -= margin;
-        scale->high += margin;
+        ruler->low -= margin;
+        ruler->high += margin;
     }
 }
 
@@ -53,11 +53,11 @@ static double round_step(double least)
     return unit * (ratio <= 1 ? 1 : ratio <= 2 ? 2 : ratio <= 5 ? 5 : 10);
 }
 
-static void add_tick(scale_t *scale, double value, double step)
+static void add_tick(ruler_t *ruler, double value, double step)
 {
-    tick_t *tick = scale->tick + scale->ticks++;
-    tick->place = (value / 2 - scale->low / 2) / (scale->high / 2 - scale->low / 2);
-    if (scale->logarithmic) {
+    tick_t *tick = ruler->tick + ruler->ticks++;
+    tick->place = (value / 2 - ruler->low / 2) / (ruler->high / 2 - ruler->low / 2);
+    if (ruler->logarithmic) {
         snprintf(tick->text, sizeof tick->text, fabs(value) <= 1 ? "%g" : "1e%.0f",
                  fabs(value) <= 1 ? pow(10, value) : value);
     } else {
@@ -67,42 +67,42 @@ static void add_tick(scale_t *scale, double value, double step)
         if (exponent)
             snprintf(exponent, sizeof "e-308", "e%d", (int)(strtol(exponent + 1, NULL, 10) % 1000));
     }
-    scale->widest = FLINT_MAX(scale->widest, (int)strlen(tick->text));
+    ruler->widest = FLINT_MAX(ruler->widest, (int)strlen(tick->text));
 }
 
-static scale_t scale_of(const figure_t *figure, const figure_axis_t *axis, int steps)
+static ruler_t ruler_of(const figure_t *figure, const figure_axis_t *axis, int steps)
 {
-    scale_t scale = {.low = INFINITY, .high = -INFINITY, .logarithmic = axis->logarithmic};
+    ruler_t ruler = {.low = INFINITY, .high = -INFINITY, .logarithmic = axis->logarithmic};
     if (axis->bins.count > 0) {
-        cover(&scale, axis->bins.low);
-        cover(&scale, axis->bins.high);
+        cover(&ruler, axis->bins.low);
+        cover(&ruler, axis->bins.high);
     } else {
-        cover_data(&scale, figure, axis);
+        cover_data(&ruler, figure, axis);
     }
-    double step = scale.high / steps - scale.low / steps;
+    double step = ruler.high / steps - ruler.low / steps;
     step = round_step(axis->whole || axis->logarithmic ? fmax(step, 1) : step);
     if (axis->whole) {
-        scale.low -= 0.5;
-        scale.high += 0.5;
-    } else if (axis->bins.count == 0 && fmax(-scale.low, scale.high) < 1e307) {
+        ruler.low -= 0.5;
+        ruler.high += 0.5;
+    } else if (axis->bins.count == 0 && fmax(-ruler.low, ruler.high) < 1e307) {
         double grain = axis->logarithmic ? 1 : step;
-        scale.low = grain * floor(scale.low / grain + 1e-9);
-        scale.high = grain * ceil(scale.high / grain - 1e-9);
+        ruler.low = grain * floor(ruler.low / grain + 1e-9);
+        ruler.high = grain * ceil(ruler.high / grain - 1e-9);
     }
-    double first = ceil(scale.low / step - 1e-9), last = floor(scale.high / step + 1e-9);
-    while (scale.ticks < MOST_TICKS && first + scale.ticks <= last)
-        add_tick(&scale, (first + scale.ticks) * step, step);
-    return scale;
+    double first = ceil(ruler.low / step - 1e-9), last = floor(ruler.high / step + 1e-9);
+    while (ruler.ticks < MOST_TICKS && first + ruler.ticks <= last)
+        add_tick(&ruler, (first + ruler.ticks) * step, step);
+    return ruler;
 }
 
-scale_t scale_of_x(const figure_t *figure, int steps)
+ruler_t ruler_of_x(const figure_t *figure, int steps)
 {
-    return scale_of(figure, &figure->x, steps);
+    return ruler_of(figure, &figure->x, steps);
 }
 
-scale_t scale_of_y(const figure_t *figure, int steps)
+ruler_t ruler_of_y(const figure_t *figure, int steps)
 {
-    return scale_of(figure, &figure->y, steps);
+    return ruler_of(figure, &figure->y, steps);
 }
 
 /* The mean density of the bins that fall into a cell of the shading. */
@@ -173,7 +173,7 @@ unsigned shading_colour(const shading_t *shading, int shade)
     return colour;
 }
 
-unsigned scale_curve_colour(size_t curve)
+unsigned curve_colour(size_t curve)
 {
     static const unsigned COLOURS[] = {0x2a78c2, 0xdd6b20, 0x2e9b6b, 0xb05cb8, 0xb7950b, 0x808080};
     return COLOURS[curve % COUNT_OF(COLOURS)];

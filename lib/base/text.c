@@ -6,6 +6,8 @@
 #include <math.h>
 #include <strings.h>
 
+#include <flint/longlong.h>
+
 #include "base/memory.h"
 
 void text_clear(text_t *text)

@@ -2,6 +2,8 @@
 
 #include "poly/denominator.h"
 
+#include <flint/longlong.h>
+
 #include "base/memory.h"
 
 enum { PRIME_BOUND = 1 << 12, MOST_WORDS = 64, MOST_PRIMES = MOST_WORDS * FLINT_BITS / 4 };

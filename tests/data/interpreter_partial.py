@@ -228,6 +228,11 @@ class Planes(Partial):
         cut = save("a.txt", "x y u v\n", text(rows(P[SLICE], U[SLICE])[:-3, [0, 1, 3, 4]]))
         self.assert_refused(cut, "is missing: 117 rows")
 
+    def test_a_plane_with_nan_is_not_guessed_periodic(self):
+        u = U[SLICE][..., :2].copy()
+        u[0, 4, 5] = np.nan
+        self.assert_holds(npy(u[0]), in_plane(u), 'box=[0.6, 1], layout="yxc", skip_invalid=true')
+
     def test_one_open_frame_makes_all_open(self):
         u = U[:2, ..., :2].copy()
         u[1, ..., 0] += 3 * P[1, ..., 1]

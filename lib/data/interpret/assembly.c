@@ -114,11 +114,11 @@ bool assembly_join(assembly_t *a)
     const selection_t *chosen = &a->chosen;
     const load_options_t *options = a->options;
     for (const tensor_option_t *t = options->tensor; t < options->tensor + options->tensors; t++)
-        for (const column_t *part = t->part; part < t->part + t->parts; part++)
-            a->other[a->others++] = a->file[0]->is_table
-                                        ? columns_find(a->task, *a->file, t->name, part)
-                                    : part->name ? find_other(a, part->name)
-                                                 : NULL;
+        for (const column_t *part = t->part; part < t->part + t->parts; part++, a->others++)
+            if (a->file[0]->is_table)
+                a->other[a->others] = columns_find(a->task, *a->file, t->name, part);
+            else if (part->name)
+                a->other[a->others] = find_other(a, part->name);
     for (int d = 0, k = 0; k < chosen->parts && a->files > 1; d++)
         if (!chosen->entries || chosen->entries >> d & 1)
             text_printf(&a->notes, "  %c is in %s\n", 'u' + d,

@@ -180,9 +180,37 @@ static bool is_well_formed(const char *layout)
                                 : strpbrk(layout, "txyz") != NULL);
 }
 
-/* The option may be meant as it is written. "ij" or "ji" may stand for one axis of nine. Either may
- * be in the order of a column-major array's indices. And c may be left out; its place is also free
- * where the user does not know it, as when u, v and w are arrays of their own. */
+/* The option may be meant as it is WRITTEN. "ij" or "ji" may stand for one axis of NINE. Either may
+ * be in the order of a column-major array's indices. And the place of c is FREE if it is left out,
+ * or if u, v and w are arrays of their own. That reading comes first where the options assembled a
+ * column-major array, since the user cannot know where c then is. */
+enum { FREE_FIRST, WRITTEN, NINE, FREE, READINGS };
+
+static void list_readings(group_t group[READINGS], const puzzle_t *p, const char *told)
+{
+    const assembly_t *a = p->assembly;
+    const char *pair = strpbrk(told, "ij"), *c = told + strcspn(told, "c");
+    bool assembled = a->column_major && (a->options->rank || a->options->datasets > 1);
+    bool reversible = a->column_major && !a->options->rank;
+    size_t room = sizeof *group->layout;
+    group[NINE].components = 9;
+    group[FREE].components = p->components ? 0 : 3;
+    snprintf(*group[WRITTEN].layout, room, "%s", told);
+    if (pair && pair[1] && strchr("ij", pair[1]))
+        snprintf(*group[NINE].layout, room, "%.*sc%s", (int)(pair - told), told, pair + 2);
+    for (group_t *g = group + WRITTEN; g <= group + NINE && reversible; g++)
+        for (size_t l = 0, letters = strlen(*g->layout); l < letters; l++)
+            g->layout[1][l] = g->layout[0][letters - 1 - l];
+    bool has_frames = strchr(told, 't') && strpbrk(told, "xyz");
+    if (!strpbrk(told, "nij") && (!*c || assembled || (p->components == 3 && !p->chosen)) &&
+        (!has_frames || (a->chosen.whole == 3 && !a->column_major))) {
+        snprintf(group[FREE].layout[0], room, "%.*s%sc", (int)(c - told), told, c + (*c != 0));
+        snprintf(group[FREE].layout[1], room, "c%.*s%s", (int)(c - told), told, c + (*c != 0));
+    }
+    if (assembled)
+        group[FREE_FIRST] = group[FREE];
+}
+
 static bool follow_option(fitting_t *out, puzzle_t *p, const char *told)
 {
     const assembly_t *a = p->assembly;
@@ -192,27 +220,10 @@ static bool follow_option(fitting_t *out, puzzle_t *p, const char *told)
                       "it has x, y and z for a grid, or n for samples; c for the components,\n"
                       "or i and j; and t for any snapshots: as \"zyxc\", \"tcxyz\" or \"nij\"",
                       told);
-    enum { WRITTEN = 1, NINE, FREE };
-    group_t group[] = {{0}, {0}, {.components = 9}, {.components = p->components ? 0 : 3}};
-    const char *pair = strpbrk(told, "ij"), *c = told + strcspn(told, "c");
-    bool assembled = a->column_major && (a->options->rank || a->options->datasets > 1);
-    size_t room = sizeof *group->layout;
-    snprintf(*group[WRITTEN].layout, room, "%s", told);
-    if (pair && pair[1] && strchr("ij", pair[1]))
-        snprintf(*group[NINE].layout, room, "%.*sc%s", (int)(pair - told), told, pair + 2);
-    for (group_t *g = group + WRITTEN; g <= group + NINE && a->column_major && !a->options->rank;
-         g++)
-        for (size_t l = 0, letters = strlen(*g->layout); l < letters; l++)
-            g->layout[1][l] = g->layout[0][letters - 1 - l];
-    bool has_frames = strchr(told, 't') && strpbrk(told, "xyz");
-    if (!strpbrk(told, "nij") && (!*c || assembled || (p->components == 3 && !p->chosen)) &&
-        (!has_frames || (a->chosen.whole == 3 && !a->column_major))) {
-        snprintf(group[FREE].layout[0], room, "%.*s%sc", (int)(c - told), told, c + (*c != 0));
-        snprintf(group[FREE].layout[1], room, "c%.*s%s", (int)(c - told), told, c + (*c != 0));
-    }
-    group[0] = group[assembled ? FREE : 0];
+    group_t group[READINGS] = {{0}};
+    list_readings(group, p, told);
     for (int attempt = 0; attempt < 2; attempt++, squeeze(p))
-        for (int g = 0, best, rival; g <= FREE; g++)
+        for (int g = 0, best, rival; g < READINGS; g++)
             if ((best = fit_group(out, &rival, p, group + g)) >= 0) {
                 out->layout.two_readings = g == WRITTEN || g == NINE ? best == 1 : a->column_major;
                 out->layout.transposed = g == NINE && strstr(told, "ji");
@@ -317,7 +328,7 @@ static bool pick_columns(puzzle_t *p, const load_options_t *options)
     return true;
 }
 
-/* The names tell the order if each axis has one, or two of a volume's do. Failing that, a volume
+/* The names tell the order if each axis has one, or two of three do. Failing that, a volume
  * with one point along its middle axis lies across y, which is there in either usual order. */
 static void take_order(layout_t *out, char *named, const assembly_t *a)
 {
@@ -327,6 +338,11 @@ static void take_order(layout_t *out, char *named, const assembly_t *a)
         axes += out->order[k] != '?';
         names += strchr(named, 'x' + k) != NULL;
     }
+    for (int k = 0; k < a->rank && axes == 2 && names == 1; k++)
+        if (a->shape[k] == 1 && a->letter[k] >= 'x' && !strchr(named, a->letter[k])) {
+            *named = a->letter[k];
+            names++;
+        }
     bool tell = out->grid && (names == axes || (axes == 3 && names == 2 && strchr(named, '?')));
     order_complete(out->order);
     order_complete(named);

@@ -39,9 +39,9 @@ static void cover_data(ruler_t *ruler, const figure_t *figure, const figure_axis
         cover(ruler, axis->logarithmic ? 1 : 0);
     /* What differs by rounding alone is one value. */
     double size = fmax(fabs(ruler->low), fabs(ruler->high));
-    if (ruler->high - ruler->low <= 1e-9 * size || size < 1e-300) {
-        double margin = size < 1e-300 || axis->whole || axis->logarithmic ? 1 : size / 10;
-        ruler->low -= margin;
+    if (!axis->whole && (ruler->high - ruler->low <= 1e-9 * size || size < 1e-300)) {
+        double margin = size < 1e-300 || axis->logarithmic ? 1 : size / 10;
+        ruler->low -= axis->has_zero ? 0 : margin;
         ruler->high += margin;
     }
 }

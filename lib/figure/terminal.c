@@ -154,19 +154,22 @@ static void add_legend(const screen_t *screen)
 {
     const figure_t *figure = screen->figure;
     const shading_t *shading = &screen->shading;
-    text_t key = {0};
-    text_add(&key, "density up to");
-    for (int shade = 1; shade <= shading->shades; shade++)
-        text_printf(&key, "  %s %.2g", screen->pen->shade[shade],
+    const int entry_width = sizeof "  # 0.00032" - 1;
+    text_add(screen->out, figure->map ? "density up to" : "");
+    for (int shade = 1, used = sizeof "density up to"; shade <= shading->shades; shade++) {
+        if ((used += entry_width) > screen->width) {
+            end_line(screen->out);
+            used = entry_width;
+        }
+        text_printf(screen->out, "  %s %.2g", screen->pen->shade[shade],
                     pow(10, shading->low + shade * shading->step));
-    if (figure->map)
-        add_words(screen, 0, &key);
+    }
+    text_add(screen->out, figure->map ? "\n" : "");
     for (size_t k = 0; k < figure->curves && figure->curves > 1; k++) {
         add_dots(screen, 0x36, k % (sizeof SIGNS - 1));
         text_add(screen->out, " ");
         add_words(screen, 2, &figure->curve[k].title.text);
     }
-    text_clear(&key);
 }
 
 void figure_terminal(text_t *out, const figure_t *figure, const style_t *style)
@@ -182,7 +185,7 @@ void figure_terminal(text_t *out, const figure_t *figure, const style_t *style)
     screen.margin = screen.y.widest + 2;
     screen.columns =
         FLINT_MAX(LEAST_COLUMNS, FLINT_MIN(screen.width - screen.margin - 2, MOST_COLUMNS));
-    screen.x = ruler_of_x(figure, FLINT_MAX(3, FLINT_MIN(screen.columns / 9, 8)));
+    screen.x = ruler_of_x(figure, FLINT_MAX(5, FLINT_MIN(screen.columns / 9, 8)));
     if (figure->map)
         screen.shading = shading_of(figure, (size_t)screen.columns, ROWS, SHADES);
     for (size_t k = figure->curves; k-- > 0;)

@@ -5,6 +5,7 @@
 #include "base/memory.h"
 #include "format/notation.h"
 #include "lang/scope.h"
+#include "poly/function.h"
 
 typedef struct {
     engine_t *engine;
@@ -62,7 +63,10 @@ static void add_call(labeller_t *labeller, const node_t *node)
                    node->child->next);
         return;
     }
-    notation->symbol(labeller->out, name.string);
+    if (notation->typeset && function_is_named(name.string))
+        text_printf(labeller->out, "\\mathrm{%s}", name.string);
+    else
+        notation->symbol(labeller->out, name.string);
     add_fenced(labeller,
                &(fence_t){notation->group.open, notation->list.between, notation->group.close},
                node->child->next);

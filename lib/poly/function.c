@@ -5,6 +5,14 @@
 const char *const FUNCTION_NAMES[] = {"abs", "log",        "exp",        "min",
                                       "max", "eigenvalue", "eigenvector"};
 
+bool function_is_named(const char *name)
+{
+    bool found = false;
+    for (function_kind_t kind = 0; kind <= FUNCTION_EIGENVECTOR; kind++)
+        found |= strcmp(name, FUNCTION_NAMES[kind]) == 0;
+    return found;
+}
+
 /* The number of an atom has the kind, the place and the component as its digits in this base. */
 enum { BASE = 4 };
 

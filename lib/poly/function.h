@@ -20,6 +20,8 @@ typedef enum {
 
 extern const char *const FUNCTION_NAMES[];
 
+bool function_is_named(const char *name);
+
 typedef struct {
     function_kind_t kind;
     int place;     /* of an eigenvalue or an eigenvector, from 0 for the largest */

@@ -71,8 +71,7 @@ static long double standardised_error(const test_t *test, const test_t *second,
     series_t series = {.whole = test->measured.whole - weight * second->measured.whole};
     for (size_t b = 0; b < means->blocks; b++)
         series.block[b] = test->measured.block[b] - weight * second->measured.block[b];
-    long double error = scatter_error(means, &series, &test->grouping);
-    return error <= test->rounding ? 0 : error;
+    return test_error_of(test, &series, &test->grouping, means);
 }
 
 static void fill_row(row_t *row, const test_t *test, const test_t *second, const means_t *means)

@@ -22,6 +22,12 @@ static long double without_noise(long double value, long double noise)
     return fabsl(value) <= noise ? 0 : value;
 }
 
+/* An even power is a sum without cancellation, and so is exact however small. */
+static bool may_cancel(const formula_t *formula)
+{
+    return formula->degree % 2 || formula->predicted.length == 0;
+}
+
 /* `rms` is that of an entry of each tensor. */
 static void test_init(test_t *test, const formula_t *formula, const means_t *means,
                       const long double *rms)
@@ -36,12 +42,9 @@ static void test_init(test_t *test, const formula_t *formula, const means_t *mea
         noise += TERM_ROUNDING * fabsl(means_of_addend(means, predicted->addend + k));
     for (int tensor = 0; tensor < MOST_HELD; tensor++)
         test->size *= powl(rms[tensor], formula->degree_in[tensor]);
-    /* An even power is a sum without cancellation, and so is exact however small. */
-    bool may_cancel = formula->degree % 2 || predicted->length == 0;
-    test->value.measured =
-        without_noise(test->measured.whole, may_cancel ? TERM_ROUNDING * test->size : 0);
-    test->value.predicted =
-        without_noise(prediction, noise + (may_cancel ? TERM_ROUNDING * test->size : 0));
+    long double own_noise = may_cancel(formula) ? TERM_ROUNDING * test->size : 0;
+    test->value.measured = without_noise(test->measured.whole, own_noise);
+    test->value.predicted = without_noise(prediction, noise + own_noise);
     test->size = fmaxl(test->size, fmaxl(fabsl(test->value.measured), fabsl(prediction)));
     test->rounding = DATA_ROUNDING * test->size + noise;
 }
@@ -126,6 +129,13 @@ static eddies_t eddies_of(const formulas_t *formulas, const tests_t *tests, cons
     return (eddies_t){variance, of_blocks > 0 ? (double)(1 + variance * squares / of_blocks) : 1};
 }
 
+long double test_error_of(const test_t *test, const series_t *series, const grouping_t *grouping,
+                          const means_t *means)
+{
+    return without_noise(scatter_error(means, series, grouping),
+                         TERM_ROUNDING * fabsl(test->value.measured));
+}
+
 /* A wave has no skewness, so it leaves the errors of the odd orders above 1 alone. */
 static void set_errors(test_t *test, const means_t *means, const eddies_t *eddies)
 {
@@ -147,8 +157,7 @@ static void set_errors(test_t *test, const means_t *means, const eddies_t *eddie
         sqrt(most) * without_noise(scatter_error(means, &test->difference, &test->grouping),
                                    TERM_ROUNDING * test->size);
     test->value.measured_error =
-        sqrt(most) * without_noise(scatter_error(means, &test->measured, &test->measured_grouping),
-                                   TERM_ROUNDING * fabsl(test->value.measured));
+        sqrt(most) * test_error_of(test, &test->measured, &test->measured_grouping, means);
 }
 
 void tests_init(tests_t *tests, const formulas_t *formulas, const means_t *means)
@@ -186,7 +195,8 @@ double test_delta(const test_t *test)
 
 bool test_vanishes(const test_t *test)
 {
-    return fabsl(test->value.measured) <= fmaxl(test->value.measured_error, test->rounding);
+    return fabsl(test->value.measured) <=
+           fmaxl(test->value.measured_error, may_cancel(test->formula) ? test->rounding : 0);
 }
 
 comparison_t test_restore(const test_t *test, const means_t *means)

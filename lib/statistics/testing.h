@@ -28,6 +28,10 @@ void tests_clear(tests_t *tests);
 bool test_differs(const test_t *test);
 bool test_scatters(const test_t *test, const means_t *means);
 
+/* The error of a series of the size of its measured value, or 0 if that is only rounding. */
+long double test_error_of(const test_t *test, const series_t *series, const grouping_t *grouping,
+                          const means_t *means);
+
 /* The difference as a fraction of the measured value, and whether that is within its error of 0. */
 double test_delta(const test_t *test);
 bool test_vanishes(const test_t *test);

@@ -265,6 +265,21 @@ static void test_own_errors(void **state)
     report_free(report);
 }
 
+static void dwarf(double a[9], double time)
+{
+    (void)time;
+    a[0] *= 1e3;
+}
+
+static void test_small_components_keep_their_errors(void **state)
+{
+    report_t *report = report_of(*state, (flow_t){.samples = 40000, .alter = dwarf}, 0);
+    const row_t *flatness = report->row[TRANSVERSE] + 1;
+    assert_near(flatness->value.measured_error / sqrt(24.0 / (6 * 40000)), 1, 0.4);
+    assert_false(flatness->vanishes);
+    report_free(report);
+}
+
 static void add_drift(double a[9], double time)
 {
     a[1] += 0.5 * time - 0.2;
@@ -291,6 +306,7 @@ int main(void)
         FIXTURE_TEST(test_only_high_orders_fail),
         FIXTURE_TEST(test_a_laminar_layer_does_not_pass),
         FIXTURE_TEST(test_own_errors),
+        FIXTURE_TEST(test_small_components_keep_their_errors),
         FIXTURE_TEST(test_a_drift_leaves_it_open),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

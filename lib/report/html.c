@@ -200,6 +200,7 @@ void form_html(task_t *task, text_t *out, const report_t *report, const style_t 
     add_paragraph(out, report, words_samples);
     add_verdict(out, report);
     add_scales(out, report);
+    text_add(out, "<h2>How to read the tables</h2>\n");
     add_paragraph(out, report, words_legend);
     add_moments(out, report, LONGITUDINAL);
     add_moments(out, report, TRANSVERSE);

@@ -216,7 +216,9 @@ class Planes(Partial):
         for k, name in enumerate("uv"):
             np.save(f"{name}.npy", U[3, ..., k])
             np.savez(f"{k}.npz", **split(U[k], "uv"), x=X, y=Y, picture=np.ones((40, 50)))
-        self.assert_holds(["u.npy", "v.npy"], entries(A[3], "12", "12"), 'box=[0.6, 1], layout="yx"')
+        self.assert_holds(
+            ["u.npy", "v.npy"], entries(A[3], "12", "12"), 'box=[0.6, 1], layout="yx"'
+        )
         self.assert_holds(["0.npz", "1.npz"], entries(A[:2], "12", "12"))
 
     def test_points_that_are_not_listed_are_missing(self):
@@ -228,10 +230,13 @@ class Planes(Partial):
         cut = save("a.txt", "x y u v\n", text(rows(P[SLICE], U[SLICE])[:-3, [0, 1, 3, 4]]))
         self.assert_refused(cut, "is missing: 117 rows")
 
-    def test_a_plane_with_nan_is_not_guessed_periodic(self):
-        u = U[SLICE][..., :2].copy()
-        u[0, 4, 5] = np.nan
-        self.assert_holds(npy(u[0]), in_plane(u), 'box=[0.6, 1], layout="yxc", skip_invalid=true')
+    def test_a_line_with_nan_is_not_guessed_periodic(self):
+        u = U[3, 2, :, :2].copy()
+        u[5] = np.nan
+        slopes = (np.gradient(u, X, axis=0) + 0 * u)[1:-1, :, None]
+        self.assert_holds(
+            hdf5(**split(u, "uv"), x=X), entries(slopes, "12", "1"), "skip_invalid=true"
+        )
 
     def test_one_open_frame_makes_all_open(self):
         u = U[:2, ..., :2].copy()

@@ -106,8 +106,8 @@ bool extent_settle(inquiry_t *q)
             periodic = !is_cut[a] ? wraps[a]
                                   : !stated && !wraps[a] && out->side[a] > 2 &&
                                         excerpt_is_periodic(&q->excerpt, a);
-    /* Spectral derivatives would spread a NaN over all of a plane or a line. */
-    if (geometry_dimension(out->side) < 3 && q->excerpt.has_invalid && !q->options->derivative &&
+    /* Spectral derivatives would spread a NaN over all of a line. */
+    if (geometry_dimension(out->side) == 1 && q->excerpt.has_invalid && !q->options->derivative &&
         !stated)
         periodic = false;
     out->periodic = asked ? asked == ANSWER_YES : periodic;

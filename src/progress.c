@@ -10,9 +10,12 @@
 #include "base/text.h"
 #include "terminal.h"
 
-enum { BAR_COLUMNS = 20, NANOSECONDS = 1000000000, TICKS_PER_SECOND = 5 };
+enum { BAR_COLUMNS = 12, NANOSECONDS = 1000000000, TICKS_PER_SECOND = 5 };
 
 static const double SECONDS_BEFORE_SHOWING = 1, SECONDS_TO_MEASURE_PACE = 0.5;
+
+/* A smaller share of the work tells nothing about its pace. */
+static const double LEAST_GAIN = 1e-4;
 
 static double seconds_now(void)
 {
@@ -58,7 +61,7 @@ static void describe(text_t *line, const progress_t *progress, double seconds)
             text_add_char(line, i < (int)(share * BAR_COLUMNS) ? '#' : '.');
         text_printf(line, "] %d%%", (int)(100 * share));
     }
-    if (share >= 0 && gained > 0 && watched >= SECONDS_TO_MEASURE_PACE) {
+    if (share >= 0 && gained >= LEAST_GAIN && watched >= SECONDS_TO_MEASURE_PACE) {
         text_add(line, ", ");
         add_duration(line, ceil(watched * (1 - share) / gained));
         text_add(line, " left");

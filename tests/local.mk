@@ -17,6 +17,7 @@ include tests/syntax/local.mk
 include tests/poly/local.mk
 include tests/tensor/local.mk
 include tests/closed_form/local.mk
+include tests/invariant/local.mk
 include tests/reduce/local.mk
 include tests/average/local.mk
 include tests/solver/local.mk

@@ -81,9 +81,19 @@ static void list_members(const quadrature_t *quadrature, poly_t *members, const 
                           monomial_share(term->monomial));
         }
     }
-    for (size_t k = 0; k < width && split != SPLIT_BOTH; k++) {
-        degrees_t own = block_of(quadrature, *degrees, split, k);
-        ring_basis(engine, members + k, &own);
+    if (split != SPLIT_BOTH) {
+        double cost = 0;
+        for (size_t k = 0; k < width; k++) {
+            degrees_t own = block_of(quadrature, *degrees, split, k);
+            cost += ring_cost(ring_size(engine, &own));
+        }
+        task_plan_t plan = task_plan(engine->task, cost);
+        for (size_t k = 0; k < width; k++) {
+            degrees_t own = block_of(quadrature, *degrees, split, k);
+            task_plan_step(&plan, "finding the invariants", ring_cost(ring_size(engine, &own)));
+            ring_basis(engine, members + k, &own);
+        }
+        task_plan_end(&plan);
     }
     poly_clear(&all);
 }
@@ -138,10 +148,15 @@ static void put_trace_back(engine_t *engine, poly_t *poly, basis_t basis)
     fmpq_mpoly_t formula;
     fmpq_mpoly_init(formula, seven->ring);
     seven_to_ring(seven, formula, poly, BASIS_SW);
-    task_stage(engine->task, "changing the basis", 0);
+    /* The costs are about as measured. */
+    task_plan_t plan = task_plan(engine->task, 8);
+    task_plan_step(&plan, "changing the basis", 3);
     basis_from_deviator(seven, formula);
+    task_plan_step(&plan, "changing the basis", 4);
     basis_change(seven, formula, BASIS_SW, basis);
+    task_plan_step(&plan, "reducing the fractions", 1);
     seven_take_ring(seven, poly, formula, basis);
+    task_plan_end(&plan);
     fmpq_mpoly_clear(formula, seven->ring);
 }
 
@@ -168,11 +183,17 @@ void sampling_average(engine_t *engine, poly_t *out, const poly_t *moment, basis
                         quadrature.integrand.width);
     /* Sampling is slower, and needs next to no memory. */
     projects = projects && 2 * formula.bytes <= engine->task->memory;
+    /* Beside sampling, the change of basis costs next to nothing. */
+    double of_fit = projects ? formula.cost * likely_bits(moment) / formula.prime_bits : 1;
+    double of_change = projects ? 12 * poly_degree(moment) * (double)projection.table.length : 0;
+    task_plan_t plan = task_plan(engine->task, of_fit + of_change);
+    task_plan_step(&plan, NULL, of_fit);
     fit_blocks(&quadrature, out, moment, split, projects ? &formula : NULL, record);
     projection_clear(&projection);
     engine->assumed = assumed;
     engine->used = used;
-    if (short_cut && task_ok(engine->task))
+    if (short_cut && task_plan_step(&plan, NULL, of_change))
         put_trace_back(engine, out, basis);
+    task_plan_end(&plan);
     quadrature_clear(&quadrature);
 }

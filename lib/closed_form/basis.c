@@ -11,6 +11,8 @@
 #include "closed_form/taylor_shift.h"
 #include "tensor/product.h"
 
+static const char CHANGING[] = "changing the basis";
+
 /* The slots change one at a time, from the lowest. So the old invariant in a slot is written in the
  * new ones up to there and the old ones above, and is linear in the new one of its own slot. */
 static const fmpq_mpoly_struct *image_of(seven_t *seven, basis_t from, basis_t to, int slot)
@@ -40,7 +42,9 @@ static bool reserve_for_power(seven_t *seven, double exponent, int slot, slong i
 
 void basis_change(seven_t *seven, fmpq_mpoly_t poly, basis_t from, basis_t to)
 {
-    for (int slot = 1; slot < INVARIANTS && from != to && task_ok(seven->task); slot++) {
+    task_plan_t plan = task_plan(seven->task, INVARIANTS - 1);
+    for (int slot = 1; slot < INVARIANTS && from != to && task_plan_step(&plan, CHANGING, 1);
+         slot++) {
         slong exponent = fmpq_mpoly_degree_si(poly, slot, seven->ring);
         if (exponent <= 0)
             continue;
@@ -51,6 +55,7 @@ void basis_change(seven_t *seven, fmpq_mpoly_t poly, basis_t from, basis_t to)
         reserve_for_power(seven, (double)exponent, slot, fmpq_mpoly_length(image, seven->ring));
         shift_substitute(seven, poly, slot, image);
     }
+    task_plan_end(&plan);
 }
 
 void basis_change_traceless(seven_t *seven, fmpq_mpoly_t poly, basis_t from, basis_t to)
@@ -104,9 +109,11 @@ static const fmpq_mpoly_struct *deviator_in_slot(seven_t *seven, int slot)
 
 void basis_from_deviator(seven_t *seven, fmpq_mpoly_t poly)
 {
+    task_plan_t plan = task_plan(seven->task, INVARIANTS - 1);
     for (int slot = 1; slot < INVARIANTS && !engine_is_incompressible(seven->engine); slot++)
-        if (fmpq_mpoly_degree_si(poly, slot, seven->ring) > 0)
+        if (task_plan_step(&plan, CHANGING, 1) && fmpq_mpoly_degree_si(poly, slot, seven->ring) > 0)
             shift_substitute(seven, poly, slot, deviator_in_slot(seven, slot));
+    task_plan_end(&plan);
 }
 
 void basis_to_deviator(seven_t *seven, fmpq_mpoly_t poly)

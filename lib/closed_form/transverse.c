@@ -104,19 +104,27 @@ void transverse_average(seven_t *seven, poly_t *out, const poly_t *moment, basis
     fmpz_poly_init(sum.weights);
     in_strain_and_rotation(seven->task, sum.weights, moment);
     table_init(seven, &sum.parts, (size_t)sum.half + 1);
+    /* The costs are about as measured. The divergence multiplies the terms by a fifth of the order.
+     */
+    bool lifts = !engine_is_incompressible(seven->engine);
+    double of_last = lifts ? (double)order / 4 : 1;
+    task_plan_t plan = task_plan(seven->task, 3 + 1 + 5 + of_last);
+    task_plan_step(&plan, NULL, 3);
     task_stage(seven->task, "averaging", sum.parts.length);
     parallel_for(seven->task, sum.parts.length, weighted_part, &sum);
     join_parts(seven, formula, &sum.parts);
     table_clear(seven, &sum.parts);
     fmpz_poly_clear(sum.weights);
 
-    task_stage(seven->task, "changing the basis", 0);
+    task_plan_step(&plan, "changing the basis", 1);
     basis_from_forms(seven, formula);
+    task_plan_step(&plan, "changing the basis", 5);
     basis_change_traceless(seven, formula, BASIS_SW, basis);
-    task_stage(seven->task, "reducing the fractions", 0);
-    if (engine_is_incompressible(seven->engine))
-        seven_take_ring(seven, out, formula, basis);
-    else
+    task_plan_step(&plan, "reducing the fractions", of_last);
+    if (lifts)
         lift_to_compressible(seven, out, formula, basis, order);
+    else
+        seven_take_ring(seven, out, formula, basis);
+    task_plan_end(&plan);
     fmpq_mpoly_clear(formula, seven->ring);
 }

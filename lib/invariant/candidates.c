@@ -169,6 +169,14 @@ void candidates_push(engine_t *engine, poly_t *out, const degrees_t *degrees)
     poly_absorb(out, &found);
 }
 
+bool candidate_is_too_long(const factor_t *atom)
+{
+    size_t letters = 0;
+    for (int k = 0; k < 3 && (atom->kind == ATOM_TRACE || atom_has_ends(atom)); k++)
+        letters += strlen(atom->legs->word[k]);
+    return letters > LONGEST_WORD;
+}
+
 bool candidate_has_epsilon(const factor_t *atom)
 {
     if (atom->kind == ATOM_INVARIANT)

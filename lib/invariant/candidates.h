@@ -16,4 +16,7 @@ bool candidate_has_epsilon(const factor_t *atom);
 /* Negative if results would rather be written with a than with b. */
 int candidate_compare(const factor_t *a, const factor_t *b);
 
+/* Whether the atom has more letters than any candidate. */
+bool candidate_is_too_long(const factor_t *atom);
+
 #endif

@@ -11,11 +11,11 @@
 
 #include <flint/fmpq_vec.h>
 #include <flint/fmpz_vec.h>
-#include <flint/nmod_mat.h>
 #include <flint/ulong_extras.h>
 
 #include "base/memory.h"
 #include "base/parallel.h"
+#include "invariant/elimination.h"
 
 /* A wrong fraction passes the check with a chance of about one in 2^CHECK_BITS. */
 enum { CHECK_POINTS = 2, CHECK_BITS = 48, LEAST_PRIME = 1 << 20 };
@@ -106,11 +106,12 @@ static void forget_values(solver_t *solver)
     free(solver->values);
 }
 
-static void fill_columns(nmod_mat_t matrix, const residues_t *at, const poly_t *column)
+static void fill_columns(nmod_mat_t matrix, const residues_t *at, const poly_t *column,
+                         size_t count)
 {
     slong rows = nmod_mat_nrows(matrix);
     ulong *values = memory_array((size_t)rows, sizeof *values);
-    for (slong c = 0; c < nmod_mat_ncols(matrix); c++) {
+    for (slong c = 0; c < (slong)count; c++) {
         residues_of(values, at, column + c, (size_t)rows);
         for (slong row = 0; row < rows; row++)
             nmod_mat_entry(matrix, row, c) = values[row];
@@ -124,25 +125,28 @@ static void solve_system(void *data, size_t index, int worker)
     const system_t *system = solver->fit->system + index;
     const ulong *values = solver->values + solver->start[index].target * solver->at.points;
     slong size = (slong)system->members, targets = (slong)system->targets;
-    nmod_mat_t left, right, found;
+    ulong *solution = solver->solution + solver->start[index].unknown;
+    bool vanishes = true;
     (void)worker;
-    nmod_mat_init(right, size, targets, solver->at.modulus.n);
-    for (slong k = 0; k < size * targets; k++)
-        nmod_mat_entry(right, k % size, k / size) =
-            values[(size_t)(k / size) * solver->at.points + (size_t)(k % size)];
-    nmod_mat_init(found, size, targets, solver->at.modulus.n);
-    /* Many blocks of an average vanish. */
-    if (!nmod_mat_is_zero(right)) {
-        nmod_mat_init(left, size, size, solver->at.modulus.n);
-        fill_columns(left, &solver->at, system->member);
-        if (!nmod_mat_solve(found, left, right))
-            solver->failed = true;
-        nmod_mat_clear(left);
+    for (size_t k = 0; k < system->targets && vanishes; k++)
+        vanishes = _nmod_vec_is_zero(values + k * solver->at.points, size);
+    /* Many blocks of an average do. */
+    if (vanishes) {
+        _nmod_vec_zero(solution, size * targets);
+        return;
     }
+    nmod_mat_t matrix, found;
+    nmod_mat_init(matrix, size, size + targets, solver->at.modulus.n);
+    nmod_mat_init(found, size, targets, solver->at.modulus.n);
+    fill_columns(matrix, &solver->at, system->member, system->members);
     for (slong k = 0; k < size * targets; k++)
-        solver->solution[solver->start[index].unknown + (size_t)k] =
-            nmod_mat_entry(found, k % size, k / size);
-    nmod_mat_clear(right);
+        nmod_mat_entry(matrix, k % size, size + k / size) =
+            values[(size_t)(k / size) * solver->at.points + (size_t)(k % size)];
+    if (!elimination_solve(solver->engine->task, found, matrix, solver->fit->systems > 1))
+        solver->failed = true;
+    for (slong k = 0; k < size * targets; k++)
+        solution[k] = nmod_mat_entry(found, k % size, k / size);
+    nmod_mat_clear(matrix);
     nmod_mat_clear(found);
 }
 
@@ -171,8 +175,14 @@ static double cost_of_solving(const fit_t *fit)
 {
     double cost = 1;
     for (const system_t *system = fit->system; system < fit->system + fit->systems; system++)
-        cost += pow((double)system->members, 3) / 6;
+        cost += elimination_cost((double)system->members, (double)system->members);
     return cost;
+}
+
+static double cost_of_checking(const fit_t *fit)
+{
+    const double of_an_unknown = 300;
+    return of_an_unknown * (double)fit->record.unknowns + 2 * CHECK_POINTS * fit->cost_of_a_point;
 }
 
 /* Points that happen to be dependent are dropped, with their prime. */
@@ -185,9 +195,9 @@ static void add_by_points(solver_t *solver)
     if (!task_plan_step(&solver->plan, "sampling", cost_of_sampling(fit)))
         return;
     evaluate(solver, prime, fit->record.largest_block);
-    task_plan_step(&solver->plan, "solving", cost_of_solving(fit));
+    task_plan_step(&solver->plan, NULL, cost_of_solving(fit));
+    task_stage(task, "solving", (size_t)cost_of_solving(fit));
     if (fit->record.unknowns >= unknowns_worth_threads) {
-        task_stage(task, "solving", fit->systems);
         parallel_for(task, fit->systems, solve_system, solver);
     } else {
         for (size_t k = 0; k < fit->systems; k++)
@@ -243,7 +253,7 @@ static void add_by_formula(solver_t *solver)
             (attempt_t){fit, .solution = memory_array(fit->record.unknowns, sizeof(ulong))};
         nmod_init(&attempt[k].modulus, solver->last_formula_prime);
     }
-    task_plan_step(&solver->plan, NULL, 1);
+    task_plan_step(&solver->plan, NULL, fit->formula->cost);
     task_stage(task, "averaging", (size_t)((double)count * fit->formula->cost));
     parallel_for(task, count, use_formula, attempt);
     for (size_t k = 0; k < count; k++) {
@@ -335,7 +345,7 @@ static bool holds_at_fresh_points(solver_t *solver)
 {
     task_t *task = solver->engine->task;
     fit_t *fit = solver->fit;
-    bool holds = task_plan_step(&solver->plan, "checking", 0);
+    bool holds = task_plan_step(&solver->plan, "checking", cost_of_checking(fit));
     fit->record.checks = 0;
     for (int bits = 0; bits < CHECK_BITS && holds; bits += fit->prime_bits) {
         if (!next_prime(solver))
@@ -356,12 +366,12 @@ static void try_primes(solver_t *solver)
     int prime_bits = fit->formula ? fit->formula->prime_bits : fit->prime_bits;
     /* Far more than the fractions can need. */
     double most_primes = (600 + 4 * fit->bits + 64 * fit->degree) / prime_bits;
-    double likely = ceil(fit->likely_bits / prime_bits);
+    double likely = fmax(1, ceil(fit->likely_bits / prime_bits));
     solver->last_prime = UWORD(1) << fit->prime_bits;
     solver->last_formula_prime = UWORD(1) << prime_bits;
-    solver->plan =
-        task_plan(task, fit->formula ? ceil(likely / (double)primes_at_once(solver))
-                                     : likely * (cost_of_sampling(fit) + cost_of_solving(fit)));
+    double cost = fit->formula ? ceil(likely / (double)primes_at_once(solver)) * fit->formula->cost
+                               : likely * (cost_of_sampling(fit) + cost_of_solving(fit));
+    solver->plan = task_plan(task, cost + cost_of_checking(fit));
     while (task_ok(task) && !(reconstruct(solver) && holds_at_fresh_points(solver))) {
         if ((double)fit->record.primes > most_primes || fit->record.unknowns == 0)
             task_fail(task, "internal error: no formula passes the check at fresh points");
@@ -429,7 +439,7 @@ void fit_polynomials(engine_t *engine, system_t *system, size_t systems, const p
 }
 
 /* Polynomials whose values are independent are independent. The converse fails with a chance of
- * their degree in 2^62, and the points are always the same, so no result depends on the seed. */
+ * their degree in 2^58, and the points are always the same, so no result depends on the seed. */
 size_t fit_select(engine_t *engine, bool *kept, const poly_t *candidate, size_t count, size_t most,
                   bool traceless)
 {
@@ -447,14 +457,13 @@ size_t fit_select(engine_t *engine, bool *kept, const poly_t *candidate, size_t 
     for (size_t k = 0; k < count; k++)
         residues_prepare(&at, candidate + k);
     nmod_mat_init(values, (slong)points, (slong)count, at.modulus.n);
-    fill_columns(values, &at, candidate);
-    slong *rows = memory_array(points, sizeof *rows), rank = nmod_mat_lu(rows, values, 0);
-    free(rows);
-    for (slong row = 0, column = 0; row < rank; row++, column++) {
-        while (nmod_mat_entry(values, row, column) == 0)
-            column++;
-        kept[column] = true;
-    }
+    fill_columns(values, &at, candidate, count);
+    task_plan_t plan = task_plan(task, 1);
+    task_plan_step(&plan, NULL, 1);
+    task_stage(task, "finding the invariants",
+               (size_t)elimination_cost((double)points, (double)count));
+    slong rank = elimination_select(task, kept, values);
+    task_plan_end(&plan);
     nmod_mat_clear(values);
     residues_clear(&at);
     random_clear(&random);

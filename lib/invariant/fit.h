@@ -52,7 +52,8 @@ typedef struct {
     fit_record_t record;
 } fit_t;
 
-enum { FIT_WORD_BITS = FLINT_BITS - 2 };
+/* Thousands of products of such residues still add up within two words. */
+enum { FIT_WORD_BITS = FLINT_BITS - 6 };
 
 void fit_solve(engine_t *engine, fit_t *fit);
 

@@ -8,6 +8,7 @@
 
 #include "invariant/integrity.h"
 
+#include "base/effort.h"
 #include "base/memory.h"
 #include "invariant/candidates.h"
 #include "invariant/fit.h"
@@ -127,6 +128,26 @@ static void add_poly(polys_t *polys, poly_t *poly)
     *poly = (poly_t){0};
 }
 
+static int compare_polys(const void *a, const void *b)
+{
+    return poly_compare(a, b);
+}
+
+/* A product of several generators comes once from each. */
+static void drop_repeats(polys_t *polys)
+{
+    size_t kept = 0;
+    if (polys->length > 1)
+        qsort(polys->item, polys->length, sizeof *polys->item, compare_polys);
+    for (size_t i = 0; i < polys->length; i++) {
+        if (kept > 0 && poly_compare(polys->item + kept - 1, polys->item + i) == 0)
+            poly_clear(polys->item + i);
+        else
+            polys->item[kept++] = polys->item[i];
+    }
+    polys->length = kept;
+}
+
 static void add_products(engine_t *engine, polys_t *columns, const generators_t *found,
                          const degrees_t *degrees)
 {
@@ -148,6 +169,7 @@ static void add_products(engine_t *engine, polys_t *columns, const generators_t 
             add_poly(columns, &product);
         }
     }
+    drop_repeats(columns);
     poly_clear(&invariants);
 }
 
@@ -214,15 +236,20 @@ static void visit_blocks(engine_t *engine, generators_t *found, blocks_t *blocks
 {
     if (blocks->length > 1)
         qsort(blocks->item, blocks->length, sizeof *blocks->item, compare_blocks);
-    for (int pass = 0; pass < 2; pass++) {
-        for (size_t k = 0; k < blocks->length && task_ok(engine->task); k++) {
-            degrees_t whole = with_indices(engine->task, blocks->item[k], kind);
-            if (pass == 0)
-                ring_size(engine, &whole);
-            else if (k == 0 || degrees_compare(blocks->item + k - 1, blocks->item + k) != 0)
-                visit_block(engine, found, blocks->item + k, kind);
-        }
+    /* No block is begun if one is too large, or if all are too many. */
+    double *cost = memory_array(blocks->length, sizeof *cost), total = 0;
+    for (size_t k = 0; k < blocks->length && task_ok(engine->task); k++) {
+        degrees_t whole = with_indices(engine->task, blocks->item[k], kind);
+        if (k == 0 || degrees_compare(blocks->item + k - 1, blocks->item + k) != 0)
+            total += cost[k] = ring_cost(ring_size(engine, &whole));
     }
+    effort_allow(engine->task, total, "this basis");
+    task_plan_t plan = task_plan(engine->task, total);
+    for (size_t k = 0; k < blocks->length; k++)
+        if (cost[k] > 0 && task_plan_step(&plan, "finding the invariants", cost[k]))
+            visit_block(engine, found, blocks->item + k, kind);
+    task_plan_end(&plan);
+    free(cost);
     free(blocks->item);
 }
 

@@ -5,6 +5,8 @@ libcore_la_SOURCES += \
     lib/invariant/character.h \
     lib/invariant/degrees.c \
     lib/invariant/degrees.h \
+    lib/invariant/elimination.c \
+    lib/invariant/elimination.h \
     lib/invariant/fit.c \
     lib/invariant/fit.h \
     lib/invariant/integrity.c \

@@ -15,11 +15,15 @@
 #include "base/memory.h"
 #include "invariant/candidates.h"
 #include "invariant/character.h"
+#include "invariant/elimination.h"
 #include "invariant/fit.h"
 #include "tensor/product.h"
 
 /* Each degree is a level of recursion. */
 enum { MOST_DEGREE = 1000 };
+
+/* Up to this size a block need not show its progress. */
+enum { QUICK_BLOCK = 500 };
 
 typedef struct {
     int group;
@@ -66,6 +70,13 @@ static size_t allowed_size(engine_t *engine, const degrees_t *degrees, bool with
 size_t ring_size(engine_t *engine, const degrees_t *degrees)
 {
     return allowed_size(engine, degrees, true);
+}
+
+double ring_cost(size_t size)
+{
+    /* Listing and evaluating a candidate is worth so many steps of the elimination. */
+    const double extra = 150;
+    return 2 * elimination_cost((double)size + extra, (double)size + 1);
 }
 
 /* After a failure it is empty. */
@@ -196,14 +207,26 @@ static void fill_block(engine_t *engine, block_t *block)
         fmpq_one(block->generators.term[i].coefficient);
 }
 
+static const memo_kind_t BLOCKS = {sizeof(set_t), forget_blocks};
+
+static block_t key_of(const engine_t *engine, const degrees_t *degrees)
+{
+    symmetry_t symmetry = engine->symmetry;
+    return (block_t){.group = 8 * symmetry.dimension + 2 * symmetry.axis + symmetry.rotations,
+                     .degrees = *degrees};
+}
+
+static bool is_known(engine_t *engine, const degrees_t *degrees)
+{
+    block_t key = key_of(engine, degrees);
+    return set_find(engine_memo(engine, &BLOCKS), &key, compare_blocks);
+}
+
 static const block_t *find_block(engine_t *engine, const degrees_t *degrees)
 {
-    static const memo_kind_t BLOCKS = {sizeof(set_t), forget_blocks};
     static const block_t EMPTY = {0};
-    symmetry_t symmetry = engine->symmetry;
     set_t *blocks = engine_memo(engine, &BLOCKS);
-    block_t key = {.group = 8 * symmetry.dimension + 2 * symmetry.axis + symmetry.rotations,
-                   .degrees = *degrees};
+    block_t key = key_of(engine, degrees);
     block_t *block = set_find(blocks, &key, compare_blocks);
     if (block || !degrees_are_valid(degrees) || !task_ok(engine->task))
         return block ? block : &EMPTY;
@@ -253,13 +276,35 @@ static void push_with_traces(engine_t *engine, poly_t *out, degrees_t degrees, i
     }
 }
 
+/* Goes through the blocks up to these degrees, from the lowest, and returns the cost of those that
+ * are not known yet. With a plan it finds them, as its steps. */
+static double visit_lower(engine_t *engine, task_plan_t *plan, degrees_t degrees, int first)
+{
+    if (!task_ok(engine->task) || is_known(engine, &degrees))
+        return 0;
+    double cost = 0;
+    for (int k = first; k < degrees.length; k++) {
+        degrees_t lower = degrees;
+        degrees_add(engine->task, &lower, degrees.of[k].part, -1);
+        cost += visit_lower(engine, plan, lower, k);
+    }
+    double own = ring_cost(allowed_size(engine, &degrees, false));
+    if (plan && task_plan_step(plan, "finding the invariants", own))
+        find_block(engine, &degrees);
+    return cost + own;
+}
+
 void ring_basis(engine_t *engine, poly_t *out, const degrees_t *degrees)
 {
     poly_clear(out);
-    if (ring_size(engine, degrees) > 0) {
-        task_stage(engine->task, "finding the invariants", 0);
-        push_with_traces(engine, out, *degrees, 0, NULL);
+    size_t size = ring_size(engine, degrees);
+    if (size > QUICK_BLOCK) {
+        task_plan_t plan = task_plan(engine->task, visit_lower(engine, NULL, *degrees, 0));
+        visit_lower(engine, &plan, *degrees, 0);
+        task_plan_end(&plan);
     }
+    if (size > 0)
+        push_with_traces(engine, out, *degrees, 0, NULL);
     poly_normalise(out);
 }
 
@@ -292,6 +337,10 @@ bool ring_has(engine_t *engine, monomial_t *monomial, basis_t basis)
 {
     if (monomial_features(monomial) & (basis == BASIS_A ? HAS_SW : HAS_A))
         return false;
+    /* A long word is never a member, and its block may be too large to be worth beginning. */
+    for (size_t k = 0; k < monomial_length(monomial); k++)
+        if (candidate_is_too_long(monomial->factor + k))
+            return false;
     monomial_t *rest = monomial_select(monomial, ring_is_single_trace, NULL, false);
     degrees_t degrees = degrees_of_monomial(engine, rest, basis == BASIS_A);
     bool found = poly_find(&find_block(engine, &degrees)->basis, rest);

@@ -10,6 +10,9 @@
 /* The size of the block. It fails, and gives 0, if that is too large to compute. */
 size_t ring_size(engine_t *engine, const degrees_t *degrees);
 
+/* About how many products of words it takes to find a basis of that size. */
+double ring_cost(size_t size);
+
 /* The sum of the members of the block. */
 void ring_basis(engine_t *engine, poly_t *out, const degrees_t *degrees);
 

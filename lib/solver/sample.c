@@ -107,12 +107,14 @@ static void integrate(engine_t *engine, poly_t *out, const poly_t *moment, basis
     quadrature_init(engine, &quadrature, moment, SPLIT_NONE, false);
     effort_allow(engine->task, bits / INTEGRAND_PRIME_BITS * quadrature_cost(&quadrature),
                  "the integration");
-    while ((double)fmpz_bits(product) <= bits + 1 && task_ok(engine->task) &&
+    task_plan_t plan = task_plan(engine->task, ceil((bits + 1) / INTEGRAND_PRIME_BITS));
+    while ((double)fmpz_bits(product) <= bits + 1 && task_plan_step(&plan, "integrating", 1) &&
            (prime = fit_prime_below(engine->task, prime, quadrature.period))) {
         ulong residue = integrate_modulo(&quadrature, sample, prime);
         fmpz_CRT_ui(above, above, product, residue * fmpz_fdiv_ui(below, prime) % prime, prime, 1);
         fmpz_mul_ui(product, product, prime);
     }
+    task_plan_end(&plan);
     fmpq_canonicalise(value);
     poly_set_term(out, value, NULL);
     quadrature_clear(&quadrature);
@@ -149,12 +151,14 @@ bool sample_verify(engine_t *engine, const expr_t *x, const expr_t *formula)
     random_t random;
     sample_t sample;
     random_init(&random, ~engine->seed);
-    for (int check = 0; check < checks && holds && task_ok(engine->task); check++) {
+    task_plan_t plan = task_plan(engine->task, checks);
+    for (int check = 0; check < checks && holds && task_plan_step(&plan, "verifying", 1); check++) {
         sample_draw(engine, &sample, variables, &random, bound);
         sample_average(engine, &integrated, x, &sample);
         sample_value(engine, &predicted, formula, &sample);
         holds = equal_values(engine, &integrated, &predicted);
     }
+    task_plan_end(&plan);
     random_clear(&random);
     expr_clear(&integrated);
     expr_clear(&predicted);

@@ -213,6 +213,15 @@ static void a_script_shows_progress_on_standard_error(void **state)
     assert_true(run_shows("echo \"[$(cat out)]\"", "[42]"));
 }
 
+static void long_work_shows_the_time_left(void **state)
+{
+    (void)state;
+    pty_start(t, "vgm --threads 1 -e 'solve(A11^24*A21^26)' >out");
+    pty_expect(t, " left  (Ctrl-C stops)");
+    pty_type(t, CTRL_C);
+    assert_int_equal(pty_wait(t), 130);
+}
+
 static void the_style_suits_the_terminal(void **state)
 {
     (void)state;
@@ -316,6 +325,7 @@ int main(void)
         IN_NEW_FOLDER(history_needs_no_folder),
         IN_NEW_FOLDER(ctrl_c_stops_work_and_keeps_the_variables),
         IN_NEW_FOLDER(a_script_shows_progress_on_standard_error),
+        IN_NEW_FOLDER(long_work_shows_the_time_left),
         IN_NEW_FOLDER(the_style_suits_the_terminal),
         IN_NEW_FOLDER(only_a_terminal_shortens_a_long_result),
         IN_NEW_FOLDER(a_demo_waits_for_keys),

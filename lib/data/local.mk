@@ -32,10 +32,10 @@ libcore_la_SOURCES += \
 	lib/data/interpret/excerpt.c \
 	lib/data/interpret/excerpt.h \
 	lib/data/interpret/extent.c \
+	lib/data/interpret/inquiry.c \
 	lib/data/interpret/inquiry.h \
 	lib/data/interpret/layout.c \
 	lib/data/interpret/order.c \
-	lib/data/interpret/plan.c \
 	lib/data/interpret/plan.h \
 	lib/data/interpret/points.c \
 	lib/data/interpret/search.c \

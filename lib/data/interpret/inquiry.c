@@ -1,8 +1,10 @@
+/* The steps of an inquiry, in their order, which give the functions of plan.h. */
 #include "config.h"
+
+#include "data/interpret/inquiry.h"
 
 #include "base/memory.h"
 #include "data/derived.h"
-#include "data/interpret/inquiry.h"
 
 static inquiry_t inquiry_of(plan_t *plan, assembly_t *a)
 {

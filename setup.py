@@ -4,6 +4,7 @@ import re
 import shutil
 import subprocess
 import sys
+import tempfile
 from pathlib import Path
 
 from setuptools import Distribution, setup
@@ -11,8 +12,6 @@ from setuptools.command.build_ext import build_ext
 from setuptools.errors import CompileError
 
 ROOT = Path(__file__).resolve().parent
-# Not build/, which ./setup uses, and whose folder lib would be taken for the package's.
-BUILD = "build-python"
 
 
 class WithLibrary(Distribution):
@@ -26,7 +25,11 @@ class BuildLibrary(build_ext):
         self.built = Path()
 
     def run(self) -> None:
-        folder = Path(os.environ.get("VGM_BUILD") or ROOT / BUILD / "library")
+        # An earlier build may have been for the libraries of another environment.
+        with tempfile.TemporaryDirectory() as fresh:
+            self.build_in(Path(os.environ.get("VGM_BUILD") or fresh).resolve())
+
+    def build_in(self, folder: Path) -> None:
         # The Python of a conda environment uses its libraries, even if it is not active.
         conda = {"CONDA_PREFIX": sys.base_prefix} if Path(sys.base_prefix, "conda-meta").is_dir() \
             else {}
@@ -46,5 +49,6 @@ def version() -> str:
     return str(re.findall(r"AC_INIT\(\[vgm\], \[(.*?)\]", (ROOT / "configure.ac").read_text())[0])
 
 
+# ./setup uses build/, whose folder lib would be taken for the package's.
 setup(version=version(), distclass=WithLibrary, cmdclass={"build_ext": BuildLibrary},
-      options={"build": {"build_base": BUILD}})
+      options={"build": {"build_base": "build-python"}})

@@ -68,7 +68,8 @@ static void add_verdict(text_t *out, const report_t *report)
     add_number(out, ", \"level\": ", report->level);
     add_number(out, ", \"p_value\": ", report->p_value);
     text_printf(out, ", \"marginal\": %s", truth(grounds_are_marginal(report)));
-    add_number(out, ", \"failing_order\": ", report->failing_order ? report->failing_order : NAN);
+    add_number(
+        out, ", \"failing_order\": ", report->failing_order ? (double)report->failing_order : NAN);
     text_add(out, ", \"passes\": [");
     for (int axis = 1, count = 0; axis <= 3; axis++)
         if (report->about_axis[axis - 1] == VERDICT_CONSISTENT)

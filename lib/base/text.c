@@ -65,7 +65,7 @@ static void add_short_number(text_t *text, const mpz_t number)
         size -= limb[size - 1] == 0;
         put_chunk(first -= CHUNK_DIGITS, rest);
     }
-    while (*first == '0')
+    while (first < end && *first == '0')
         first++;
     if (mpz_sgn(number) < 0)
         text_add_char(text, '-');

@@ -28,7 +28,7 @@ typedef struct {
     slong degree, power; /* of I1, in the layer at work */
     size_t limbs;        /* of an integer */
     strip_t *strips;
-    poly_t *terms; /* of each strip, in all layers */
+    poly_t *terms; /* of each strip in all layers, as its stretch of the result's array */
     fmpz_t below;
     denominator_t *denominator;
     atomic_bool inexact, too_long;
@@ -103,8 +103,9 @@ static void push_term(poly_t *out, const lifting_t *lifting, ulong key, mpz_t in
         factor[count].exponent = (uint32_t)(slot ? exponent_in(key, slot) : (ulong)lifting->power);
         count += factor[count].exponent > 0;
     }
-    poly_push(out, &(fmpq){0, 1}, monomial_new(factor, count));
-    denominator_divide(out->term[out->length - 1].coefficient, integer, lifting->denominator);
+    fmpq_t fraction = {{0, 1}};
+    denominator_divide(fraction, integer, lifting->denominator);
+    out->term[out->length++] = (term_t){{*fraction}, monomial_new(factor, count)};
 }
 
 /* One part applied to a strip, which keeps the order of the terms. */
@@ -169,8 +170,13 @@ static void derive_strip(lifting_t *lifting, size_t second, mpz_t sum)
     int count = open_streams(streams, lifting, second);
     /* Neighbouring strips share a cache line, so the thread works on copies. */
     strip_t strip = *strip_at(lifting, lifting->power, second);
-    poly_t terms = {0};
+    poly_t terms = *terms_at(lifting, lifting->power, second);
     strip.length = 0;
+    /* An earlier try may have left some. */
+    while (terms.length > 0) {
+        fmpq_clear(terms.term[--terms.length].coefficient);
+        monomial_release(terms.term[terms.length].monomial);
+    }
     for (slong key;
          !lifting->inexact && (key = sum_next(sum, streams, count, lifting->limbs)) >= 0;) {
         if (mpz_tdiv_q_ui(sum, sum, 3 * (ulong)lifting->power) != 0) {
@@ -183,7 +189,7 @@ static void derive_strip(lifting_t *lifting, size_t second, mpz_t sum)
         }
     }
     *strip_at(lifting, lifting->power, second) = strip;
-    poly_move(terms_at(lifting, lifting->power, second), &terms);
+    *terms_at(lifting, lifting->power, second) = terms;
 }
 
 static void derive_strips(void *lifting, size_t first, size_t end)
@@ -276,17 +282,36 @@ static void derive_layers(task_t *task, lifting_t *lifting)
     task_plan_end(&plan);
 }
 
-/* The last strip has the first terms. */
-static void join_terms(poly_t *out, poly_t *terms, size_t count)
+/* Gives each strip room in the result for all its monomials. The last strip has the first terms. */
+static void share_out(poly_t *out, const lifting_t *lifting)
 {
-    for (size_t k = 0; k < count; k++)
-        out->capacity += terms[k].length;
-    out->term = memory_resize(NULL, out->capacity * sizeof(term_t));
-    while (count-- > 0) {
-        for (size_t i = 0; i < terms[count].length; i++)
-            out->term[out->length++] = terms[count].term[i];
-        free(terms[count].term);
+    size_t *monomials = memory_array((size_t)lifting->degree + 1, sizeof *monomials);
+    monomials[0] = 1;
+    for (int slot = 2; slot <= LAST_SLOT; slot++)
+        for (slong rest = INVARIANT_DEGREE[slot]; rest <= lifting->degree; rest++)
+            monomials[rest] += monomials[rest - INVARIANT_DEGREE[slot]];
+    for (slong rest = 0; rest <= lifting->degree; rest++)
+        out->capacity += monomials[rest] * ((size_t)(lifting->degree - rest) / 2 + 1);
+    term_t *next = out->term = memory_resize(NULL, out->capacity * sizeof(term_t));
+    for (slong power = lifting->degree; power >= 0; power--) {
+        for (size_t second = strips_in_layer(lifting, power); second-- > 0;) {
+            terms_at(lifting, power, second)->term = next;
+            next += monomials[lifting->degree - power - 2 * (slong)second];
+        }
     }
+    free(monomials);
+}
+
+static void close_gaps(poly_t *out, const poly_t *terms, size_t count)
+{
+    while (count-- > 0) {
+        if (terms[count].length > 0 && terms[count].term != out->term + out->length)
+            memmove(out->term + out->length, terms[count].term,
+                    terms[count].length * sizeof(term_t));
+        out->length += terms[count].length;
+    }
+    out->capacity = out->length;
+    out->term = memory_resize(out->term, out->length * sizeof(term_t));
 }
 
 void lift_to_compressible(const seven_t *seven, poly_t *out, fmpq_mpoly_t poly, basis_t basis,
@@ -301,9 +326,10 @@ void lift_to_compressible(const seven_t *seven, poly_t *out, fmpq_mpoly_t poly, 
     size_t strips = strips_in_layer(&lifting, 0), count = (size_t)(degree + 1) * strips;
     lifting.strips = memory_array(LAYERS * strips, sizeof(strip_t));
     lifting.terms = memory_array(count, sizeof(poly_t));
+    share_out(out, &lifting);
     take_first_layer(seven, &lifting, poly);
     derive_layers(seven->task, &lifting);
-    join_terms(out, lifting.terms, count);
+    close_gaps(out, lifting.terms, count);
     for (size_t k = 0; k < LAYERS * strips; k++)
         free(lifting.strips[k].entry);
     free(lifting.strips);

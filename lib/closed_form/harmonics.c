@@ -223,7 +223,7 @@ static ulong inverse_norm(const solver_t *solver, radial_t radial, int strain, i
     const ulong factor[] = {solver->norm[0][radial.d], solver->norm[0][radial.a],
                             solver->norm[1][rotation + radial.a], solver->norm[2][radial.j],
                             solver->norm[3][strain + radial.d]};
-    ulong product = nmod_pow_ui(2, (ulong)(rotation + 2 * radial.a), solver->modulus);
+    ulong product = nmod_pow_ui(2, (ulong)rotation + 2 * (ulong)radial.a, solver->modulus);
     for (size_t k = 0; k < COUNT_OF(factor); k++)
         product = nmod_mul(product, factor[k], solver->modulus);
     return product;

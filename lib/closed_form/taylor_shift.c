@@ -135,7 +135,8 @@ static void shift_lines(void *data, size_t first, size_t end)
          line++) {
         slong length = (slong)(line[1].target - line->target);
         fmpz *dense = _fmpz_vec_init(length);
-        for (entry_t *entry = line->last; entry; entry = entry->previous)
+        fmpz_swap(dense + line->last->power, &line->last->coefficient);
+        for (entry_t *entry = line->last->previous; entry; entry = entry->previous)
             fmpz_swap(dense + entry->power, &entry->coefficient);
         if (!line->last->previous)
             expand_binomial(dense, length, shift->step);

@@ -3,7 +3,6 @@
 name: vgm
 channels:
   - conda-forge
-  - nodefaults
 dependencies:
   # To build.
   - c-compiler

@@ -43,8 +43,10 @@ grep -o 'vgm_[a-z_]*(' "$header" | tr -d '(' | sort -u >declared
 nm -D --defined-only "$library" | awk '{ print $3 }' | sort | diff declared - || fail 'the exports'
 readelf -d "$library" | grep readline && fail 'the library links Readline'
 
-export PKG_CONFIG_SYSROOT_DIR="$stage" LD_LIBRARY_PATH="${library%/*}:$LD_LIBRARY_PATH"
-flags=$(PKG_CONFIG_PATH=${library%/*}/pkgconfig pkg-config --cflags --libs vgm)
+# With PKG_CONFIG_SYSROOT_DIR, conda's pkg-config would add the stage twice.
+sed "s|^[a-z]*=/|&${stage#/}/|" "${library%/*}/pkgconfig/vgm.pc" >vgm.pc
+export PKG_CONFIG_PATH="$work" LD_LIBRARY_PATH="${library%/*}:$LD_LIBRARY_PATH"
+flags=$(pkg-config --cflags --libs vgm)
 $COMPILE -std=c99 -pedantic -Wall -Wextra -Werror "$examples/accumulate.c" $flags -o accumulate ||
     fail 'the example does not build'
 
@@ -69,11 +71,13 @@ awk -F, 'NR == FNR { line[FNR] = $0; next }
 
 if command -v c++ >/dev/null; then
     printf '#include <vgm.h>\nint main() { return !vgm_version(); }\n' >host.cc
-    $COMPILE -pedantic -Wall -Werror host.cc $flags -o host && ./host || fail 'C++'
+    c++ -pedantic -Wall -Werror -I"${header%/*}" -c host.cc &&
+        $COMPILE host.o $flags -o host && ./host || fail 'C++'
 fi
 
 if command -v gfortran >/dev/null; then
-    fortran="gfortran -std=f2008 -Wall -Wextra -Werror -O1 -fcheck=bounds $(installed vgm.f90)"
+    module=$(pkg-config --variable=fortran vgm)
+    fortran="gfortran -std=f2008 -Wall -Wextra -Werror -O1 -fcheck=bounds $module"
     $fortran "$examples/simulation.f90" $flags -o simulation && ./simulation >output &&
         grep -q '^65536 samples' output || fail 'the Fortran example'
     sed -n '/^```fortran$/,/^```$/p' "$SRCDIR/doc/library.md" | grep -v '```' >host.f90

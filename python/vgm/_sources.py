@@ -15,6 +15,7 @@ from ._messages import Error
 MOST_AXES = 8
 KEYWORD_VARIABLES = set("uvwxyzt")
 LONGEST_OPTION = 9
+MEANINGS = ("units", "unit", "standard_name", "axis", "positive")
 PLAIN_LABELS = {"xyz", "uvw", "xy", "uv"}
 
 
@@ -59,6 +60,10 @@ def in_seconds(variable: Variable) -> Variable:
     return Variable(seconds.reshape(times.shape), variable.axes, {"units": "s"})
 
 
+def add_nan_as_missing(attributes: dict[str, Any]) -> None:
+    attributes["missing_value"] = np.append(attributes.get("missing_value", []), np.nan)
+
+
 def from_xarray(array: Any) -> Variable:
     """xarray has already unpacked the numbers, and has made NaN of those that are missing."""
     variable = getattr(array, "variable", array)
@@ -69,7 +74,7 @@ def from_xarray(array: Any) -> Variable:
         stored = np.dtype(variable.encoding.get("dtype", float))
         unpack_limits(attributes, float(scale), float(offset), stored)
     if variable.dtype.kind == "f":
-        attributes["missing_value"] = np.append(attributes.get("missing_value", []), np.nan)
+        add_nan_as_missing(attributes)
     numbers = variable.values if getattr(variable, "_in_memory", True) else variable
     return Variable(numbers, [str(axis) for axis in variable.dims], spell_attributes(attributes))
 
@@ -90,9 +95,23 @@ def unpack_limits(attributes: dict[str, Any], scale: float, offset: float,
         attributes["valid_max" if sign * scale > 0 else "valid_min"] = limit
 
 
+def from_netcdf(variable: Any) -> Variable:
+    """netCDF4 masks and unpacks the numbers as it reads them, unless it was told not to."""
+    attributes = {name: variable.getncattr(name) for name in variable.ncattrs()}
+    if variable.scale and {"scale_factor", "add_offset", "_Unsigned"} & set(attributes):
+        if not variable.mask:
+            raise Error(f"{variable.name} would have its missing values unpacked as numbers\n"
+                        "call set_auto_mask(True) on it, or give the path of its file")
+        attributes = {name: attributes[name] for name in MEANINGS if name in attributes}
+    add_nan_as_missing(attributes)
+    return Variable(variable, variable.dimensions, spell_attributes(attributes))
+
+
 def to_variable(x: Any) -> Variable:
     if is_from("xarray", x):
         return in_seconds(from_xarray(x))
+    if is_from("netCDF4", x) and hasattr(x, "dtype"):
+        return from_netcdf(x) if isinstance(x.dtype, np.dtype) else Variable(np.array(None))
     if is_from("pandas", x):
         is_plain = isinstance(x.dtype, np.dtype)
         if is_plain or x.dtype.kind not in "fiubM":
@@ -103,11 +122,11 @@ def to_variable(x: Any) -> Variable:
     unit = getattr(x, "units", getattr(x, "unit", None))
     if unit is not None:
         attributes["units"] = str(unit)
-    if np.ma.is_masked(x) or is_from("netCDF4", x):
+    if np.ma.is_masked(x):
         attributes["missing_value"] = "nan"
     elif isinstance(x, np.ndarray) or not isinstance(getattr(x, "dtype", None), np.dtype):
         x = np.asarray(x).view()
-    axes = [axis.label for axis in x.dims] if is_from("h5py", x) else getattr(x, "dimensions", [])
+    axes = [axis.label for axis in x.dims] if is_from("h5py", x) else []
     return in_seconds(Variable(x, axes if all(axes) else (), attributes))
 
 

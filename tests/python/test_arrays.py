@@ -171,11 +171,20 @@ class Arrays(Case):
         ds.v.attrs["valid_range"] = np.array([-20000, 20000], np.int16)
         ds.to_netcdf(path, encoding={name: {"dtype": "int16", "scale_factor": 1e-3,
                                             "_FillValue": -32768} for name in "uvw"})
-        for open_file in (xarray.open_dataset, netcdf.Dataset,
+
+        def open_raw(path):
+            raw = netcdf.Dataset(path)
+            raw.set_auto_maskandscale(False)
+            return raw
+
+        for open_file in (xarray.open_dataset, netcdf.Dataset, open_raw,
                           lambda path: xarray.open_dataset(path, decode_cf=False)):
             with open_file(path) as opened, self.assertWarnsRegex(vgm.Warning, "left out"):
                 self.check_as_file(opened, path)
                 self.s.eval("clear d")
+        with netcdf.Dataset(path) as opened:
+            opened.set_auto_mask(False)
+            self.assertRaisesRegex(vgm.Error, "set_auto_mask", self.s.load, "d", opened)
         with xarray.open_dataset(path) as opened:
             self.s.load("d", opened)
             self.assertFalse(opened.u.variable._in_memory)

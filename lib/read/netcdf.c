@@ -299,6 +299,10 @@ static bool open_file(task_t *task, description_t *description)
         return task_fail(task, "%s cannot be opened", description->path);
     if (!library_load(task, nc, NETCDF_SONAME, NAMES, description->path))
         return false;
+#ifdef HDF5_SONAME
+    if (!nc->is_classic)
+        hdf5_silence();
+#endif
     library_lock();
     nc->is_open = allow(task, description, nc->nc_open(path, NC_NOWRITE, &nc->id));
     library_unlock();

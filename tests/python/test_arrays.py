@@ -1,4 +1,6 @@
 """What Python holds gives the means of a field whose gradient is known."""
+import subprocess
+import sys
 import tempfile
 import tracemalloc
 import weakref
@@ -188,6 +190,13 @@ class Arrays(Case):
         with xarray.open_dataset(path) as opened:
             self.s.load("d", opened)
             self.assertFalse(opened.u.variable._in_memory)
+
+    def test_a_second_session_reads_netcdf_quietly(self):
+        need("netCDF4")
+        self.dataset().to_netcdf(self.folder / "a.nc")
+        script = "import vgm; kept = [vgm.Session().load('d', 'a.nc') for _ in range(2)]"
+        said = subprocess.run([sys.executable, "-c", script], cwd=self.folder, capture_output=True)
+        self.assertEqual(said.stderr, b"")
 
     def test_h5py(self):
         with need("h5py").File(self.folder / "a.h5", "w") as file:

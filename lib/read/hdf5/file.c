@@ -139,6 +139,16 @@ static void describe(task_t *task, description_t *description, const input_t *in
 
 const reader_t READER_HDF5 = {recognise, describe};
 
+void hdf5_silence(void)
+{
+    task_t quiet = {0};
+    hdf5_t h5;
+    if (!hdf5_load(&quiet, &h5, ""))
+        return;
+    hdf5_enter(&h5);
+    library_unlock();
+}
+
 bool hdf5_has_attribute(const input_t *input, const char *name)
 {
     task_t quiet = {0};

@@ -7,6 +7,10 @@
 /* Whether it is an HDF5 file with this attribute at its top. */
 bool hdf5_has_attribute(const input_t *input, const char *name);
 
+/* Keeps HDF5 from printing errors on this thread. netCDF does that only on the first that uses it.
+ */
+void hdf5_silence(void);
+
 typedef struct hdf5_file hdf5_file_t;
 
 /* The dataset that holds the numbers of a variable, or NULL after a failure. It opens `*file` if

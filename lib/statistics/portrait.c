@@ -120,7 +120,8 @@ static const comparison_t *mean_square_of(const report_t *report, int entry)
 
 static double root_if_usable(long double square)
 {
-    return square > 1e-600L && square < 1e600L ? (double)sqrtl(square) : 0;
+    long double root = sqrtl(square);
+    return root > 1e-300 && root < 1e300 ? (double)root : 0;
 }
 
 /* The first entry of the direction that has a prediction, or else the first at all. */

@@ -3,6 +3,8 @@
 
 #include "tests/poly/algebra_fixture.h"
 
+#include <flint/nmod.h>
+
 #include "invariant/elimination.h"
 
 enum { PRIME = 1000003 };

@@ -46,3 +46,22 @@ void curve_add(curve_t *curve, datum_t datum)
     curve->datum = memory_grow(curve->datum, &curve->capacity, curve->length + 1, sizeof datum);
     curve->datum[curve->length++] = datum;
 }
+
+bool curve_is_joined(const curve_t *curve)
+{
+    return curve->mark != MARK_DOTS && curve->mark != MARK_RINGS;
+}
+
+bool curve_has_marks(const curve_t *curve)
+{
+    enum { MOST_DOTS = 60 };
+    return !curve_is_joined(curve) ||
+           (curve->mark == MARK_JOINED_DOTS && curve->length <= MOST_DOTS);
+}
+
+/* The first is blue, which would not show on a map. */
+unsigned figure_colour(const figure_t *figure, size_t k)
+{
+    static const unsigned COLOURS[] = {0x2a78c2, 0xdd6b20, 0x2e9b6b, 0xb05cb8, 0xb7950b, 0x808080};
+    return COLOURS[(k + (figure->map != NULL)) % COUNT_OF(COLOURS)];
+}

@@ -1,7 +1,7 @@
 /* A figure: two axes, some curves, and perhaps a map of densities behind them.
  *
- * It holds numbers and words, and nothing of how they look. Each writer draws any figure, on the
- * rulers of ruler.h. {0} is the empty figure. */
+ * It holds numbers and words, and no sizes or places. Each writer draws any figure, on the rulers
+ * of ruler.h. {0} is the empty figure. */
 #ifndef VGM_FIGURE_FIGURE_H
 #define VGM_FIGURE_FIGURE_H
 
@@ -48,6 +48,14 @@ void figure_clear(figure_t *figure);
 /* The curve stays in its place until the next is added. */
 curve_t *figure_add_curve(figure_t *figure, mark_t mark, const char *name);
 void curve_add(curve_t *curve, datum_t datum);
+
+bool curve_is_joined(const curve_t *curve);
+
+/* Whether each point has a mark. Those of a long line would hide it. */
+bool curve_has_marks(const curve_t *curve);
+
+/* Of the k-th curve, as 0xRRGGBB. */
+unsigned figure_colour(const figure_t *figure, size_t k);
 
 /* `math` may be NULL. */
 void title_add(title_t *title, const char *text, const char *math);

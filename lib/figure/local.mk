@@ -4,8 +4,11 @@ libcore_la_SOURCES += \
     lib/figure/figure.h \
     lib/figure/histogram.c \
     lib/figure/histogram.h \
+    lib/figure/json.c \
     lib/figure/pgfplots.c \
     lib/figure/ruler.c \
     lib/figure/ruler.h \
+    lib/figure/shading.c \
+    lib/figure/shading.h \
     lib/figure/svg.c \
     lib/figure/terminal.c

@@ -4,6 +4,7 @@
 #include <math.h>
 
 #include "figure/ruler.h"
+#include "figure/shading.h"
 #include "format/latex.h"
 
 /* TeX's memory is small and fixed. */
@@ -96,7 +97,7 @@ static void add_curve(text_t *out, const figure_t *figure, size_t k)
         text_printf(out, "%% One point in %zu, for TeX has no room for all.\n", stride);
     text_printf(
         out, "\\addplot[vgmcurve%zu, %s%s] coordinates {\n", k,
-        LOOKS[curve->mark == MARK_JOINED_DOTS && curve->length > 60 ? MARK_LINE : curve->mark],
+        LOOKS[curve->mark == MARK_JOINED_DOTS && !curve_has_marks(curve) ? MARK_LINE : curve->mark],
         has_errors ? ", error bars/y dir=both, error bars/y explicit" : "");
     for (size_t i = 0; i < curve->length; i += stride) {
         const datum_t *at = curve->datum + i;
@@ -121,8 +122,7 @@ void figure_pgfplots(text_t *out, const figure_t *figure)
     text_add(out, BEGINNING);
     add_title(out, "% ", &(title_t){.text = figure->caption}, "\n\\begin{tikzpicture}");
     for (size_t k = 0; k < figure->curves; k++)
-        text_printf(out, "\\definecolor{vgmcurve%zu}{HTML}{%06X}\n", k,
-                    curve_colour(k + (figure->map != NULL)));
+        text_printf(out, "\\definecolor{vgmcurve%zu}{HTML}{%06X}\n", k, figure_colour(figure, k));
     for (int shade = 1; shade <= shading.shades; shade++)
         text_printf(out, "\\definecolor{vgmshade%d}{HTML}{%06X}\n", shade,
                     shading_colour(&shading, shade));

@@ -5,11 +5,12 @@
 
 #include "base/encoding.h"
 #include "figure/ruler.h"
+#include "figure/shading.h"
 #include "format/markup.h"
 
 /* In the units of the view box. A character is taken to be a little wider than most are. */
 enum { WIDTH = 440, PLOT_HEIGHT = 230, FONT = 13, CHARACTER = 8, LINE = 18, BAR_ROOM = 72 };
-enum { MOST_CELLS = 160, MOST_DOTS = 60 };
+enum { MOST_CELLS = 160, MOST_LARGE_DOTS = 30 };
 
 typedef struct {
     text_t *out;
@@ -137,15 +138,10 @@ static void add_map(const canvas_t *canvas)
     free(shading.shade);
 }
 
-static bool is_joined(const curve_t *curve)
-{
-    return curve->mark != MARK_DOTS && curve->mark != MARK_RINGS;
-}
-
 static void begin_curve(const canvas_t *canvas, size_t k)
 {
     const curve_t *curve = canvas->figure->curve + k;
-    unsigned colour = curve_colour(k + (canvas->figure->map != NULL));
+    unsigned colour = figure_colour(canvas->figure, k);
     text_printf(canvas->out,
                 "<g stroke=\"#%06x\" fill=\"#%06x\" stroke-width=\"1.7\" stroke-linecap=\"round\" "
                 "stroke-linejoin=\"round\"%s>\n",
@@ -156,10 +152,9 @@ static void add_mark(text_t *out, const curve_t *curve, double x, double y)
 {
     if (curve->mark == MARK_RINGS)
         text_printf(out, "<circle cx=\"%.1f\" cy=\"%.1f\" r=\"6.5\" fill=\"none\"/>\n", x, y);
-    else if (curve->mark == MARK_DOTS ||
-             (curve->mark == MARK_JOINED_DOTS && curve->length <= MOST_DOTS))
+    else if (curve_has_marks(curve))
         text_printf(out, "<circle cx=\"%.1f\" cy=\"%.1f\" r=\"%s\"/>\n", x, y,
-                    curve->length > MOST_DOTS / 2 ? "1.1" : "2.6");
+                    curve->length > MOST_LARGE_DOTS ? "1.1" : "2.6");
 }
 
 static bool is_drawn(const canvas_t *canvas, const curve_t *curve, size_t k)
@@ -187,7 +182,7 @@ static void add_curve(const canvas_t *canvas, size_t k)
 {
     const curve_t *curve = canvas->figure->curve + k;
     begin_curve(canvas, k);
-    if (is_joined(curve))
+    if (curve_is_joined(curve))
         add_line(canvas, curve);
     for (const datum_t *at = curve->datum; at < curve->datum + curve->length; at++) {
         double x = across(canvas, ruler_place(&canvas->x, at->x));
@@ -218,7 +213,7 @@ static void add_legend(canvas_t *canvas)
             canvas->top += LINE;
         }
         begin_curve(canvas, k);
-        if (is_joined(curve))
+        if (curve_is_joined(curve))
             text_printf(canvas->out, "<path d=\"M%.1f %.1fh20\"/>\n", x, canvas->top);
         add_mark(canvas->out, curve, x + 10, canvas->top);
         text_add(canvas->out, "</g>\n");

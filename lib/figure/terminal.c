@@ -1,6 +1,5 @@
 /* A figure in characters. Curves are drawn on a grid of dots, 2 by 4 to a character, which are the
- * bits of a Braille pattern. With its titles it fits in 24 lines, and leaves room for the prompt.
- */
+ * bits of a Braille pattern. With its titles and the prompt, it fits in 24 lines. */
 #include "config.h"
 
 #include <math.h>
@@ -8,6 +7,7 @@
 #include "base/encoding.h"
 #include "base/memory.h"
 #include "figure/ruler.h"
+#include "figure/shading.h"
 
 enum { ROWS = 16, MOST_COLUMNS = 100, LEAST_COLUMNS = 16, USUAL_WIDTH = 80, SHADES = 5 };
 
@@ -52,14 +52,13 @@ static void plot(screen_t *screen, size_t curve, double x, double y)
 static void plot_curve(screen_t *screen, size_t k)
 {
     const curve_t *curve = screen->figure->curve + k;
-    bool is_joined = curve->mark != MARK_DOTS && curve->mark != MARK_RINGS;
     double last_x = NAN, last_y = NAN;
     for (const datum_t *at = curve->datum; at < curve->datum + curve->length; at++) {
         double x = ruler_place(&screen->x, at->x), y = ruler_place(&screen->y, at->y);
         double dx = last_x - x, dy = last_y - y;
         if (!isnan(x + y))
             plot(screen, k, x, y);
-        if (is_joined && !isnan(dx + dy)) {
+        if (curve_is_joined(curve) && !isnan(dx + dy)) {
             int steps = (int)ceil(fmax(fabs(dx) * 2 * screen->columns, fabs(dy) * 4 * ROWS));
             for (int step = 1; step < steps; step++)
                 plot(screen, k, x + dx * step / steps, y + dy * step / steps);

@@ -14,6 +14,12 @@ static binding_t binding_of(const expr_t *x)
     return is_primary ? BINDS_AS_NAME : BINDS_AS_POWER;
 }
 
+/* NULL if the item is to be printed as its value. */
+static const label_t *label_of(const label_t *labels, const piece_t *piece)
+{
+    return labels && labels[piece->item].text.length > 0 ? labels + piece->item : NULL;
+}
+
 /* A product as a user wrote it may sum over indices, which its brackets then close. */
 static void print_piece(const printer_t *printer, const label_t *label, ulong exponent,
                         bool is_alone)
@@ -36,12 +42,11 @@ static void print_pieces(const printer_t *printer, const grouping_t *grouping,
         label_t own = {.binding = binding_of(item)};
         printer_t aside = *printer;
         aside.out = &own.text;
-        bool has_label = labels && labels[piece->item].text.length > 0;
-        if (!has_label)
+        const label_t *label = label_of(labels, piece);
+        if (!label)
             printer_quotient(&aside, item);
         printer_add(printer, piece > bundle->piece ? printer->notation->times : "");
-        print_piece(printer, has_label ? labels + piece->item : &own, piece->exponent,
-                    bundle->pieces == 1);
+        print_piece(printer, label ? label : &own, piece->exponent, bundle->pieces == 1);
         text_clear(&own.text);
     }
 }
@@ -119,9 +124,8 @@ static bool is_one_factor(const grouping_t *grouping, const label_t *labels, con
     if (!piece)
         return side->length == 1 && !side->bundle->pieces &&
                binding_of(&side->bundle->weight) == BINDS_AS_NAME;
-    binding_t binding = labels && labels[piece->item].text.length
-                            ? labels[piece->item].binding
-                            : binding_of(grouping->item + piece->item);
+    const label_t *label = label_of(labels, piece);
+    binding_t binding = label ? label->binding : binding_of(grouping->item + piece->item);
     return piece->exponent > 1 || binding == BINDS_AS_SUM || binding == BINDS_AS_NAME;
 }
 
@@ -139,8 +143,8 @@ void printer_grouping(const printer_t *printer, const grouping_t *grouping, cons
         printer_add(printer, notation->fraction.close);
     } else if (!piece || piece->exponent > 1) {
         print_side(printer, grouping, labels, &grouping->above, false);
-    } else if (labels && labels[piece->item].text.length) {
-        printer_add(printer, labels[piece->item].text.data);
+    } else if (label_of(labels, piece)) {
+        printer_add(printer, label_of(labels, piece)->text.data);
     } else {
         printer_quotient(printer, grouping->item + piece->item);
     }

@@ -56,6 +56,9 @@ slong call_integer(const call_t *call, size_t place);
 /* The items of a list of scalars, borrowed: free the array alone. */
 expr_t *call_scalars(const call_t *call, size_t place, slong *count);
 
+/* The option of that name, or NULL. Its second child is the value. */
+const node_t *call_option(const call_t *call, const char *name);
+
 /* The variable that an option is named after, or NO_VARIABLE after a failure. */
 int call_tensor_option(call_t *call, const node_t *option);
 

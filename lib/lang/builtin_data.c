@@ -64,9 +64,8 @@ static bool check_options(call_t *call, const char *const *names)
         if (!is_among(name.string, names) &&
             !(names == LOAD_OPTION_NAMES && find_tensor(call, name.string)))
             fail_unknown_option(call, option, names);
-        for (const node_t *earlier = call->options; earlier != option; earlier = earlier->next)
-            if (strcmp(name_of(call, earlier).string, name.string) == 0)
-                frame_fail(call->frame, option, "the option '%s' is given twice", name.string);
+        if (call_option(call, name.string) != option)
+            frame_fail(call->frame, option, "the option '%s' is given twice", name.string);
     }
     return task_ok(call->task);
 }
@@ -74,11 +73,9 @@ static bool check_options(call_t *call, const char *const *names)
 /* Evaluates the option of that name. Returns its node, or NULL if it is not given or fails. */
 static const node_t *read_option(call_t *call, value_t *value, const char *name)
 {
-    const node_t *option = call->options;
-    while (option && strcmp(name_of(call, option).string, name) != 0)
-        option = option->next;
-    return option && task_ok(call->task) && eval(call->frame, value, option->child->next) ? option
-                                                                                          : NULL;
+    const node_t *option = call_option(call, name);
+    bool is_read = option && task_ok(call->task) && eval(call->frame, value, option->child->next);
+    return is_read ? option : NULL;
 }
 
 /* The number stays as it is if the option is not given. */
@@ -289,12 +286,10 @@ static void run_report(value_t *out, call_t *call)
 const builtin_t DATA_BUILTINS[] = {
     {"load", run_load, "a=", "load(files, option=value, ...)",
      "A data set of gradients, or of velocity in a volume, on a plane or along a line, from a "
-     "path, a pattern or a list of them. "
-     "It reads HDF5, NetCDF, XDMF, VTK, NumPy, MATLAB, OpenFOAM, Tecplot, text tables such as CSV "
-     "and those of PIV programs, "
-     "Fortran and raw files, and "
-     "says what it took them to be. Where a file leaves something open, the error names the option "
-     "to add: dataset, shape, type, offset, layout, components, transpose, box, periodic, "
+     "path, a pattern or a list of them. It reads HDF5, NetCDF, XDMF, VTK, NumPy, MATLAB, "
+     "OpenFOAM, Tecplot, text tables such as CSV and those of PIV programs, Fortran and raw files, "
+     "and says what it took them to be. Where a file leaves something open, the error names the "
+     "option to add: dataset, shape, type, offset, layout, components, transpose, box, periodic, "
      "derivative, skip_invalid, region, staggered, skip, speed or dt. fluctuation=true subtracts "
      "the mean flow, and filter=WIDTH smooths a periodic field. The name of a declared tensor, as "
      "in g=\"theta\", loads another field.",
@@ -307,12 +302,11 @@ const builtin_t DATA_BUILTINS[] = {
     {"mean", run_mean,
      "qd=", "mean(x, data), mean(x, data, given=y), mean(x, data, by=\"snapshot\")",
      "The mean of x over the samples, as it is written: no assumption applies, not even isotropy. "
-     "A list takes one pass over the data. For what isotropy predicts, see at. With given=y, the "
-     "mean "
-     "in each bin of y, which takes bins and range as pdf does. With by=\"snapshot\", a list with "
-     "an item for each snapshot. Both draw themselves.",
-     "d = random_field(16)\nmean([A11^2, A21^2, I1^2], d)\nwrite(\"mean.csv\", mean(A21^2, d, "
-     "given=Q))"},
+     "A list takes one pass over the data. For what isotropy predicts, see at. With given=y it "
+     "gives the mean in each bin of y, and takes bins and range as pdf does. With by=\"snapshot\" "
+     "it gives a list with an item for each snapshot. Both draw themselves.",
+     "d = random_field(16)\nmean([A11^2, A21^2, I1^2], d)\n"
+     "write(\"mean.csv\", mean(A21^2, d, given=Q))"},
     {"pdf", run_pdf, "qd=", "pdf(x, data, bins=N, range=[a, b]), pdf([x, y], data)",
      "The probability density of x, or the joint one of x and y, per sample of the whole data. "
      "Without a range, a first pass over the data chooses one. A joint density also takes "
@@ -322,8 +316,8 @@ const builtin_t DATA_BUILTINS[] = {
     {"report", run_report, "d=", "report(data), report(data, order=N, nu=NU)",
      "The measured moments, with their errors, beside those that the symmetry in force predicts, "
      "and a verdict with its p-value. With the viscosity nu it adds the dissipation, u', the "
-     "Taylor scale, Re_lambda, the Kolmogorov scale eta and k_max*eta. write and export "
-     "give it as text, LaTeX, CSV, JSON or HTML.",
+     "Taylor scale, Re_lambda, the Kolmogorov scale eta and k_max*eta. write and export give it as "
+     "text, LaTeX, CSV, JSON or HTML.",
      "r = report(random_field(32), order=4)\nr\nwrite(\"report.html\", r)"},
     {0},
 };

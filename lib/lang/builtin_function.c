@@ -1,5 +1,4 @@
-/* The built-ins that give a number for numbers, and else a function of a sample (poly/function.h).
- */
+/* The built-ins that give a number for numbers, and else a function of a sample. */
 #include "config.h"
 
 #include <float.h>

@@ -158,8 +158,7 @@ const builtin_t OUTPUT_BUILTINS[] = {
     {"write", run_write, "tq", "write(file, x)",
      "Replaces a file with x, in the format that its extension names: .tex, .json, .py, .c, .f90, "
      ".txt or .vgm; for a report .txt, .tex, .csv, .json or .html; for what draws itself also .svg "
-     "or .csv. A string is written as it is. "
-     "It never replaces a file of a data set in use.",
+     "or .csv. A string is written as it is. It never replaces a file of a data set in use.",
      "write(\"fourth_moment.py\", <A21^4>)"},
     {0},
 };

@@ -203,9 +203,8 @@ static void run_degree(value_t *out, call_t *call)
 const builtin_t VALUE_BUILTINS[] = {
     {"at", run_at, "@x?M=", "at(x, matrix), at(x, A=..., g=...), at(x, data)",
      "The value of x where A is that matrix, or at those tensors, or with each mean of invariants "
-     "taken from a data "
-     "set. The last is what the symmetry predicts; where components are missing, it is estimated "
-     "from those at hand. A list takes one pass over the data.",
+     "taken from a data set. The last is what the symmetry predicts; where components are missing, "
+     "it is estimated from those at hand. A list takes one pass over the data.",
      "at(avg(A11^2), [[1,2,3],[4,5,6],[7,8,10]])\nat(<A11^4>/<A11^2>^2, random_field(16))"},
     {"coeff", run_coeff, "@xx", "coeff(x, monomial)",
      "The coefficient of a monomial, wherever its names hide in x.", "coeff(<A21^4>, <I6>)"},

@@ -114,6 +114,14 @@ static const char *find_mismatch(engine_t *engine, char letter, value_t *value)
     }
 }
 
+const node_t *call_option(const call_t *call, const char *name)
+{
+    const node_t *option = call->options;
+    while (option && strcmp(tree_name(call->frame->tree, option->child).string, name) != 0)
+        option = option->next;
+    return option;
+}
+
 int call_tensor_option(call_t *call, const node_t *option)
 {
     frame_t *frame = call->frame;
@@ -124,9 +132,8 @@ int call_tensor_option(call_t *call, const node_t *option)
                    strchr("SW", *name.string) && !name.string[1]
                        ? "S and W follow from A"
                        : "declare it with vector or matrix");
-    for (const node_t *earlier = call->options; earlier != option; earlier = earlier->next)
-        if (strcmp(tree_name(frame->tree, earlier->child).string, name.string) == 0)
-            frame_fail(frame, option, "the option '%s' is given twice", name.string);
+    if (call_option(call, name.string) != option)
+        frame_fail(frame, option, "the option '%s' is given twice", name.string);
     return task_ok(call->task) ? variable : NO_VARIABLE;
 }
 

@@ -40,16 +40,15 @@ static void request_clear(request_t *request)
     text_clear(request->written + 1);
 }
 
-/* The node of its value, or NULL. */
-static const node_t *find_option(const call_t *call, const char *name)
+/* NULL if the option is not given. */
+static const node_t *option_value(const call_t *call, const char *name)
 {
-    for (const node_t *option = call->options; option; option = option->next)
-        if (strcmp(tree_name(call->frame->tree, option->child).string, name) == 0)
-            return option->child->next;
-    return NULL;
+    const node_t *option = call_option(call, name);
+    return option ? option->child->next : NULL;
 }
 
-/* Whether a node has an earlier result or a local, or with `globals` any name of the user's. */
+/* Whether the text of a node would mean nothing elsewhere: if it has an earlier result or a local,
+ * or with `globals` any name of the user's. */
 static bool has_own_names(const frame_t *frame, const node_t *node, bool globals)
 {
     bool found = node->kind == NODE_HISTORY;
@@ -169,8 +168,8 @@ static bool get_range(task_t *task, bins_t *bins, const value_t *range)
 static void read_bins(request_t *request, slong usual)
 {
     frame_t *frame = request->call->frame;
-    const node_t *count_node = find_option(request->call, "bins");
-    const node_t *range_node = find_option(request->call, "range");
+    const node_t *count_node = option_value(request->call, "bins");
+    const node_t *range_node = option_value(request->call, "range");
     bool is_joint = request->histogram.axes == 2;
     value_t counts = {0}, ranges = {0};
     if (count_node)
@@ -311,7 +310,7 @@ static void set_series(value_t *out, request_t *request)
 void distribute_mean(value_t *out, call_t *call)
 {
     frame_t *frame = call->frame;
-    const node_t *given = find_option(call, "given"), *by = find_option(call, "by");
+    const node_t *given = option_value(call, "given"), *by = option_value(call, "by");
     request_t request = {.call = call, .histogram.axes = given != NULL};
     value_t value = {0};
     value_new_list(&request.quantities);

@@ -288,9 +288,7 @@ static void apply_assumptions(engine_t *engine, value_t *value)
         normal_assume(engine, &simplified.shared->expr);
     } else {
         list_t *list = value_new_list(&simplified);
-        list->writing = value->list->writing;
-        if (list->writing.tree)
-            tree_share(list->writing.tree);
+        list->writing = writing_share(value->list->writing);
         for (size_t i = 0; i < value->list->length && task_ok(engine->task); i++) {
             value_t item = {0};
             value_set(&item, value->list->item + i);

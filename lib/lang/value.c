@@ -5,6 +5,13 @@
 #include "tensor/tensor.h"
 #include "base/memory.h"
 
+writing_t writing_share(writing_t writing)
+{
+    if (writing.tree)
+        tree_share(writing.tree);
+    return writing;
+}
+
 static void writing_clear(writing_t *writing)
 {
     if (writing->tree)
@@ -139,10 +146,8 @@ grouping_t *value_new_grouping(value_t *value, const list_t *items)
     layout_t *layout = value->shared->layout = memory_array(1, sizeof *layout);
     for (size_t i = 0; items && i < items->length; i++)
         grouping_add_item(&layout->grouping, value_expr(items->item + i));
-    if (items && items->writing.tree) {
-        layout->writing = items->writing;
-        tree_share(layout->writing.tree);
-    }
+    if (items)
+        layout->writing = writing_share(items->writing);
     return &layout->grouping;
 }
 

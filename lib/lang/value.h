@@ -29,8 +29,9 @@ typedef struct {
     size_t time;
 } writing_t;
 
-/* How a value is to be printed. With a writing, the items of the grouping are those of that list.
- */
+writing_t writing_share(writing_t writing);
+
+/* How a value is to be printed. With a writing, the grouping has the items of that list. */
 typedef struct {
     grouping_t grouping;
     writing_t writing;

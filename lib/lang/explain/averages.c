@@ -18,8 +18,7 @@ static void summarise_longitudinal(steps_t *steps, slong order)
 {
     steps_step(steps, "The longitudinal moment",
                "Over all directions, `A11^%ld` averages as `(e*S*e)^%ld`, and the isotropic tensor "
-               "is a factor times "
-               "the sum of the pairings of the vectors.",
+               "is a factor times the sum of the pairings of the vectors.",
                (long)order, (long)order);
     derive_count_pairings(steps, 2 * (ulong)order, 3);
     steps_say(steps,
@@ -32,13 +31,13 @@ static void summarise_longitudinal(steps_t *steps, slong order)
 
 static void summarise_transverse(steps_t *steps, slong order)
 {
-    steps_step(steps, "The transverse moment",
-               "Over all directions, `A12` and `A21` average as `u*A*v` and `v*A*u`, and the "
-               "pairings at order %ld are "
-               "not listed. Split `A` into `S` and `W`. Turning `u` and `v` about their normal "
-               "leaves, for each power of `W`, one average over that normal. Its coefficients obey "
-               "linear recurrences, which give them one at a time, already reduced.",
-               (long)order);
+    steps_step(
+        steps, "The transverse moment",
+        "Over all directions, `A12` and `A21` average as `u*A*v` and `v*A*u`, and the pairings at "
+        "order %ld are not listed. Split `A` into `S` and `W`. Turning `u` and `v` about their "
+        "normal leaves, for each power of `W`, one average over that normal. Its coefficients obey "
+        "linear recurrences, which give them one at a time, already reduced.",
+        (long)order);
     if (!engine_is_incompressible(steps->engine))
         steps_say(steps, "Adding a multiple of `Id` to `A` changes neither component. That gives "
                          "the terms with each power of the divergence from those with lower ones.");

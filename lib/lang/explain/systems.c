@@ -220,8 +220,8 @@ void derive_blocks(steps_t *steps, const fit_record_t *record)
 {
     steps_step(steps, "The ansatz",
                "The average is a polynomial in the invariants, with %zu unknown coefficient%s. "
-               "Rotations keep the degree in each tensor and in each of its parts, so "
-               "the unknowns fall into %zu block%s, the largest with %zu.",
+               "Rotations keep the degree in each tensor and in each of its parts, so the unknowns "
+               "fall into %zu block%s, the largest with %zu.",
                record->unknowns, plural(record->unknowns), record->blocks, plural(record->blocks),
                record->largest_block);
     if (record->samples == 0 && record->primes > 0) {

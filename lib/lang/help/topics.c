@@ -147,8 +147,7 @@ static const topic_t ASSUMPTIONS[] = {
      "assume incompressible\nreduce(tr(S^4))"},
     {"homogeneous inhomogeneous", "assume homogeneous",
      "Applies the Betchov constraints to means. For A in isotropy they are <I1> = 0, <I2> = <I1^2> "
-     "and <I4> = "
-     "<3/2*I1*I2 - 1/2*I1^3>. In general, each minor of the stacked rows of all "
+     "and <I4> = <3/2*I1*I2 - 1/2*I1^3>. In general, each minor of the stacked rows of all "
      "gradients has zero mean. This is the default; `assume inhomogeneous` lifts it.",
      "<I2>\nassume inhomogeneous\n<I2>"},
     {"isotropic", "assume isotropic",

@@ -1,8 +1,9 @@
-/* A figure as LaTeX for pgfplots, which is left to choose the ticks. */
+/* A figure as LaTeX for pgfplots, which is left to choose the ticks where it can. */
 #include "config.h"
 
 #include <math.h>
 
+#include "base/encoding.h"
 #include "figure/ruler.h"
 #include "figure/shading.h"
 #include "format/latex.h"
@@ -28,23 +29,54 @@ static void add_title(text_t *out, const char *before, const title_t *title, con
     text_printf(out, "}%s\n", after);
 }
 
+/* On one line, or the rest of a file's name would be run as LaTeX. */
+static void add_comment(text_t *out, const text_t *words)
+{
+    text_t line = {0};
+    encoding_add_visible(&line, text_string(words), text_string(words) + words->length);
+    text_add(out, "% ");
+    latex_text(out, text_string(&line), line.length);
+    text_add(out, "\n");
+    text_clear(&line);
+}
+
+/* TeX calculates with about five digits. So a short span far from 0 is drawn from its low end. */
+static double origin_of(const ruler_t *ruler)
+{
+    bool is_short = ruler->high - ruler->low < 1e-3 * fabs(ruler->low);
+    return is_short && !ruler->logarithmic ? ruler->low : 0;
+}
+
+static void add_ticks(text_t *out, char letter, const ruler_t *ruler)
+{
+    text_printf(out, "  scaled %c ticks=false, %ctick={", letter, letter);
+    for (int k = 0; k < ruler->ticks; k++)
+        text_printf(out, "%s%.12g", k ? "," : "",
+                    ruler->low - origin_of(ruler) +
+                        ruler->tick[k].place * (ruler->high - ruler->low));
+    text_printf(out, "},\n  %cticklabels={", letter);
+    for (int k = 0; k < ruler->ticks; k++)
+        text_printf(out, "%s$\\mathrm{%s}$", k ? "," : "", ruler->tick[k].text);
+    text_add(out, "},\n");
+}
+
 static void add_axis(text_t *out, char letter, const figure_axis_t *axis, const ruler_t *ruler)
 {
+    double origin = origin_of(ruler);
     text_printf(out, "  %c", letter);
     add_title(out, "label=", &axis->title, ",");
-    if (ruler->logarithmic)
+    if (ruler->logarithmic) {
         text_printf(out, "  %cmode=log, %cmin=1e%.0f, %cmax=1e%.0f,\n", letter, letter, ruler->low,
                     letter, ruler->high);
-    else
-        text_printf(out, "  %cmin=%.15g, %cmax=%.15g,\n", letter, ruler->low, letter, ruler->high);
-    for (int k = 0; k < ruler->ticks && axis->whole; k++)
-        text_printf(out, "%s%s%s",
-                    k               ? ","
-                    : letter == 'x' ? "  xtick={"
-                                    : "  ytick={",
-                    ruler->tick[k].text, k + 1 == ruler->ticks ? "},\n" : "");
-    /* It would round the numbers at the ticks to two decimals. */
-    if (!ruler->logarithmic)
+        return;
+    }
+    if (origin != 0)
+        text_printf(out, "  %% The coordinates are %c minus %.17g.\n", letter, origin);
+    text_printf(out, "  %cmin=%.15g, %cmax=%.15g,\n", letter, ruler->low - origin, letter,
+                ruler->high - origin);
+    if (axis->whole || origin != 0)
+        add_ticks(out, letter, ruler);
+    else /* It would round the numbers at the ticks to two decimals. */
         text_printf(
             out,
             "  %cticklabel style={/pgf/number format/fixed, /pgf/number format/precision=5},\n",
@@ -81,7 +113,7 @@ static void add_map(text_t *out, const shading_t *shading)
     }
 }
 
-static void add_curve(text_t *out, const figure_t *figure, size_t k)
+static void add_curve(text_t *out, const figure_t *figure, size_t k, datum_t origin)
 {
     static const char *const LOOKS[] = {[MARK_LINE] = "thick",
                                         [MARK_DASHES] = "thick, dashed",
@@ -101,12 +133,13 @@ static void add_curve(text_t *out, const figure_t *figure, size_t k)
         has_errors ? ", error bars/y dir=both, error bars/y explicit" : "");
     for (size_t i = 0; i < curve->length; i += stride) {
         const datum_t *at = curve->datum + i;
+        double x = at->x - origin.x, y = at->y - origin.y;
         if (isnan(at->y) || (figure->y.logarithmic && at->y <= 0))
-            text_printf(out, "(%.12g,nan)\n", at->x);
+            text_printf(out, "(%.12g,nan)\n", x);
         else if (at->error > 0)
-            text_printf(out, "(%.12g,%.12g) +- (0,%.4g)\n", at->x, at->y, at->error);
+            text_printf(out, "(%.12g,%.12g) +- (0,%.4g)\n", x, y, at->error);
         else
-            text_printf(out, "(%.12g,%.12g)\n", at->x, at->y);
+            text_printf(out, "(%.12g,%.12g)\n", x, y);
     }
     text_add(out, "};\n");
     if (figure->curves > 1)
@@ -115,12 +148,13 @@ static void add_curve(text_t *out, const figure_t *figure, size_t k)
 
 void figure_pgfplots(text_t *out, const figure_t *figure)
 {
-    ruler_t x = ruler_of_x(figure, 7), y = ruler_of_y(figure, 6);
+    ruler_t x = ruler_of_page(figure), y = ruler_of_y(figure, 6);
     shading_t shading = {0};
     if (figure->map)
         shading = shading_of(figure, MOST_CELLS, MOST_CELLS, MOST_SHADES);
     text_add(out, BEGINNING);
-    add_title(out, "% ", &(title_t){.text = figure->caption}, "\n\\begin{tikzpicture}");
+    add_comment(out, &figure->caption);
+    text_add(out, "\\begin{tikzpicture}\n");
     for (size_t k = 0; k < figure->curves; k++)
         text_printf(out, "\\definecolor{vgmcurve%zu}{HTML}{%06X}\n", k, figure_colour(figure, k));
     for (int shade = 1; shade <= shading.shades; shade++)
@@ -134,7 +168,7 @@ void figure_pgfplots(text_t *out, const figure_t *figure)
     text_add(out, "  axis on top, unbounded coords=jump, legend pos=outer north east]\n");
     add_map(out, &shading);
     for (size_t k = 0; k < figure->curves; k++)
-        add_curve(out, figure, k);
+        add_curve(out, figure, k, (datum_t){origin_of(&x), origin_of(&y), 0});
     text_add(out, "\\end{axis}\n\\end{tikzpicture}\n\\vgmend\n");
     free(shading.shade);
 }

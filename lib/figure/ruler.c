@@ -90,7 +90,8 @@ static ruler_t ruler_of(const figure_t *figure, const figure_axis_t *axis, int s
     double first = ceil(ruler.low / step - 1e-9), last = floor(ruler.high / step + 1e-9);
     while (ruler.ticks < MOST_TICKS && first + ruler.ticks <= last)
         add_tick(&ruler, (first + ruler.ticks) * step, step);
-    return ruler;
+    /* One tick gives no scale. */
+    return ruler.ticks < 2 && steps < 7 ? ruler_of(figure, axis, steps + 1) : ruler;
 }
 
 ruler_t ruler_of_x(const figure_t *figure, int steps)
@@ -101,4 +102,10 @@ ruler_t ruler_of_x(const figure_t *figure, int steps)
 ruler_t ruler_of_y(const figure_t *figure, int steps)
 {
     return ruler_of(figure, &figure->y, steps);
+}
+
+ruler_t ruler_of_page(const figure_t *figure)
+{
+    ruler_t ruler = ruler_of_x(figure, 7);
+    return ruler.widest > 4 ? ruler_of_x(figure, ruler.widest > 8 ? 3 : 4) : ruler;
 }

@@ -24,6 +24,9 @@ typedef struct {
 ruler_t ruler_of_x(const figure_t *figure, int steps);
 ruler_t ruler_of_y(const figure_t *figure, int steps);
 
+/* That of x for a picture on a page, with fewer ticks if their texts are long. */
+ruler_t ruler_of_page(const figure_t *figure);
+
 /* NaN for a value that is not on the ruler. */
 double ruler_place(const ruler_t *ruler, double value);
 

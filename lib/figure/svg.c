@@ -227,10 +227,8 @@ static void add_figure(text_t *out, const figure_t *figure, bool is_alone)
 {
     text_t body = {0};
     const char *caption = text_string(&figure->caption);
-    canvas_t canvas = {&body, figure, ruler_of_x(figure, 7), ruler_of_y(figure, 6), .top = 12};
+    canvas_t canvas = {&body, figure, ruler_of_page(figure), ruler_of_y(figure, 6), .top = 12};
     canvas.left = LINE + 12 + CHARACTER * (canvas.y.widest > 4 ? canvas.y.widest + 1 : 4);
-    if (canvas.x.widest > 4)
-        canvas.x = ruler_of_x(figure, canvas.x.widest > 8 ? 3 : 4);
     canvas.right = WIDTH - (figure->map ? BAR_ROOM : 6 + CHARACTER * canvas.x.widest / 2.0);
     if (is_alone) {
         text_add(&body, "<rect width=\"100%\" height=\"100%\" fill=\"#fff\"/>\n");

@@ -3,6 +3,7 @@
 
 #include "lang/arithmetic.h"
 #include "lang/builtin.h"
+#include "lang/eval.h"
 #include "poly/real.h"
 
 static void run_sum(value_t *out, call_t *call)
@@ -63,14 +64,39 @@ static void run_binomial(value_t *out, call_t *call)
     fmpz_clear(binomial);
 }
 
+static void approximate(call_t *call, value_t *out, const value_t *x, int digits)
+{
+    if (x->kind == VALUE_EXPR) {
+        real_approximate(call->task, value_new_expr(out), value_expr(x), digits);
+    } else if (x->kind == VALUE_LIST) {
+        list_t *list = value_new_list(out);
+        value_t item = {0};
+        for (size_t i = 0; i < x->list->length && task_ok(call->task); i++) {
+            approximate(call, &item, x->list->item + i, digits);
+            list_append(call->task, list, &item);
+        }
+    } else {
+        frame_fail(call->frame, call->source[0],
+                   "num needs a scalar, a vector, a matrix or a tensor here, not %s",
+                   value_kind(x));
+    }
+}
+
+/* A logarithm is a real from the start, so x itself must be worked out to all the digits. */
 static void run_num(value_t *out, call_t *call)
 {
-    slong digits = call->count > 1 ? call_integer(call, 1) : call->frame->session->digits;
-    if (digits < 1 || digits > LIMIT_REAL_DIGITS)
+    session_t *session = call->frame->session;
+    int usual = session->digits;
+    slong digits = call->count > 1 ? call_integer(call, 1) : usual;
+    if (digits < 1 || digits > LIMIT_REAL_DIGITS) {
         frame_fail(call->frame, call->source[1], "a real has from 1 to %d digits",
                    LIMIT_REAL_DIGITS);
-    else
-        real_approximate(call->task, value_new_expr(out), call_expr(call, 0), (int)digits);
+        return;
+    }
+    session->digits = FLINT_MAX(usual, (int)digits);
+    if (eval(call->frame, call->argument, call->source[0]))
+        approximate(call, out, call->argument, (int)digits);
+    session->digits = usual;
 }
 
 static void run_sqrt(value_t *out, call_t *call)
@@ -88,7 +114,7 @@ const builtin_t NUMBER_BUILTINS[] = {
      "factorial(5)"},
     {"binomial", run_binomial, "nn", "binomial(n, k)",
      "The number of ways to choose k things out of n.", "binomial(6, 2)"},
-    {"num", run_num, "@x?n~", "num(x), num(x, digits)",
+    {"num", run_num, "q?n~", "num(x), num(x, digits)",
      "x with its numbers as correctly rounded reals.", "num(sqrt(2), 30)"},
     {"sqrt", run_sqrt, "@s~", "sqrt(x)",
      "The square root. Numbers, and factors that cannot be negative, come out of it.",

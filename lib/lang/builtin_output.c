@@ -81,7 +81,8 @@ static const file_type_t *find_file_type(call_t *call)
             return type;
     text_t known = {0};
     for (const file_type_t *type = FILE_TYPES; type->extension; type++)
-        text_printf(&known, " %s", type->extension);
+        if (type->format <= FORMAT_JSON || export_is_numeric(call->argument + 1))
+            text_printf(&known, " %s", type->extension);
     text_add(&known, value_figure(call->argument + 1) ? " .svg .csv" : "");
     frame_fail(call->frame, call->source[0],
                "the name '%s' does not tell the format\nend it in one of%s\n"
@@ -120,25 +121,31 @@ static bool find_value_to_write(call_t *call)
     return task_ok(call->task);
 }
 
+static void add_value(text_t *out, call_t *call)
+{
+    const char *dot = strrchr(file_leaf(call_string(call, 0)), '.');
+    if (dot && export_figure(call->task, out, call->argument + 1, dot + 1)) {
+        frame_locate(call->frame, call->source[1]);
+        return;
+    }
+    const file_type_t *type = find_file_type(call);
+    if (type)
+        type->add(out, call, type);
+    text_add(out, "\n");
+}
+
 static void run_write(value_t *out, call_t *call)
 {
     if (!find_value_to_write(call))
         return;
     const value_t *value = call->argument + 1;
-    bool is_text = value->kind == VALUE_STRING, is_report = value->kind == VALUE_REPORT;
-    const char *dot = strrchr(file_leaf(call_string(call, 0)), '.');
+    bool is_text = value->kind == VALUE_STRING;
     text_t text = {0};
-    bool is_drawn =
-        !is_text && !is_report && dot && export_figure(call->task, &text, value, dot + 1);
-    frame_locate(call->frame, call->source[1]);
-    const file_type_t *type = is_text || is_report || is_drawn ? NULL : find_file_type(call);
     (void)out;
-    if (is_report) {
+    if (value->kind == VALUE_REPORT)
         add_report(&text, call);
-    } else if (type) {
-        type->add(&text, call, type);
-        text_add(&text, "\n");
-    }
+    else if (!is_text)
+        add_value(&text, call);
     /* The file may be /dev/stdout, and a message makes the host deliver the earlier results. */
     session_write(call->frame->session, CHANNEL_MESSAGES, &(text_t){0});
     file_replace(call->task, call_string(call, 0), is_text ? &value->string->text : &text);

@@ -5,6 +5,7 @@
 #include "lang/eval.h"
 #include "lang/names.h"
 #include "lang/settings.h"
+#include "poly/function.h"
 #include "tensor/product.h"
 
 static int choose_word(frame_t *frame, const node_t *word, const char *what,
@@ -76,10 +77,11 @@ static traits_t read_traits(frame_t *frame, const node_t *word, int rank)
     return traits & ~(traits & TRAIT_ANTISYMMETRIC ? (traits_t)TRAIT_TRACELESS : 0);
 }
 
-/* A result must read back, so the name and those of its components may mean nothing else. */
+/* A result must read back, so the name and those of its components may mean nothing else. A
+ * function of a sample is told apart by its brackets. */
 static bool is_free(frame_t *frame, const node_t *node, const variable_t *variable)
 {
-    if (engine_printed_name(variable->name))
+    if (engine_printed_name(variable->name) && !function_is_named(variable->name))
         return frame_fail(frame, node, "'%s' is part of the language\nchoose another name",
                           variable->name);
     if (strchr(variable->name, '\'') || strlen(variable->name) + 2 >= NAME_BYTES)

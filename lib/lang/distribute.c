@@ -194,6 +194,16 @@ static void read_bins(request_t *request, slong usual)
     value_clear(&ranges);
 }
 
+static bool allow_figure(task_t *task, const histogram_t *histogram, const dataset_t *dataset)
+{
+    enum { TEXT_BYTES = 256 }; /* for a value, in the longest form */
+    double values = histogram->axes == 0 ? (double)dataset_grid(dataset).snapshots : 1;
+    for (int axis = 0; axis < histogram->axes; axis++)
+        values *= (double)histogram->bins[axis].count;
+    values *= (double)FLINT_MAX(1, histogram->summed);
+    return task_reserve(task, values * (sizeof(datum_t) + TEXT_BYTES), "the figure");
+}
+
 /* Returns the figure, or NULL after a failure. */
 static figure_t *measure(request_t *request)
 {
@@ -201,7 +211,7 @@ static figure_t *measure(request_t *request)
     const dataset_t *dataset = call->argument[1].data->dataset;
     const list_t *list = request->quantities.list;
     histogram_t *histogram = &request->histogram;
-    if (!task_ok(call->task))
+    if (!task_ok(call->task) || !allow_figure(call->task, histogram, dataset))
         return NULL;
     expr_t *quantity = memory_array(list->length, sizeof *quantity);
     for (size_t k = 0; k < list->length; k++)
@@ -209,9 +219,6 @@ static figure_t *measure(request_t *request)
     uint64_t skipped = distribution_measure(call->engine, histogram, dataset, quantity);
     free(quantity);
     measure_count_samples(call->frame, call->source[0], dataset, histogram->samples, skipped);
-    /* The second term is room for its text. */
-    double cells = (double)histogram->cells * (double)FLINT_MAX(1, histogram->summed);
-    task_reserve(call->task, cells * (sizeof(datum_t) + 256), "the figure");
     if (!task_ok(call->task))
         return NULL;
     figure_t *figure = memory_array(1, sizeof *figure);

@@ -166,7 +166,17 @@ bool export_named(session_t *session, text_t *out, const value_t *value, const c
     }
     if (export_figure(task, out, value, word))
         return true;
-    int format = settings_choose(task, "format", word, FORMAT_NAMES);
+    /* The error is to name all the choices. The last two were taken above. */
+    static const char *const OF_FIGURES[] = {[FORMAT_PLAIN] = "plain",
+                                             [FORMAT_PRETTY] = "pretty",
+                                             [FORMAT_LATEX] = "latex",
+                                             [FORMAT_JSON] = "json",
+                                             "svg",
+                                             "csv",
+                                             NULL};
+    int format = value->kind == VALUE_DISTRIBUTION
+                     ? settings_choose(task, "format of a distribution", word, OF_FIGURES)
+                     : settings_choose(task, "format", word, FORMAT_NAMES);
     if (format >= 0)
         export_strictly(session, out, value, (format_t)format, name);
     text_add(out, format >= FORMAT_LATEX ? "\n" : "");

@@ -246,11 +246,10 @@ bool measure_read(frame_t *frame, value_t *out, const node_t *node)
                    "mean measures what is written, but <...> assumes isotropy\n"
                    "mean(x, data) measures x, and at(<x>, data) predicts it");
     else if (out->names_unit_vector)
-        frame_fail(
-            frame, node,
-            "u and v are random unit vectors, not the velocity, and the data give them no value\n"
-            "for the velocity: vector U; d = load(file, U=[\"u\", \"v\", \"w\"]); mean(U^2, d)\n"
-            "for the random vectors, average over them first: mean(avg(x), data)");
+        frame_fail(frame, node,
+                   "u and v are random unit vectors, not the velocity, and the data give them no "
+                   "value\n" MEASURE_VELOCITY_HINT
+                   "\nfor the random vectors, average over them first: mean(avg(x), data)");
     frame->session->measuring = was_measuring;
     frame->engine->assumed = assumed;
     return task_ok(frame->task);
@@ -302,6 +301,30 @@ void measure_mean(frame_t *frame, value_t *out, const value_t *x, const node_t *
     measure_value(frame, out, x, node, dataset, walk_quantity, 0);
 }
 
+/* Whether the node has u or v, and no other name. */
+static bool has_only_unit_vectors(const frame_t *frame, const node_t *node, bool *has_other)
+{
+    bool found = false;
+    if (node->kind == NODE_NAME) {
+        name_t name = tree_name(frame->tree, node);
+        found = strcmp(name.string, "u") == 0 || strcmp(name.string, "v") == 0;
+        *has_other |= !found;
+    }
+    for (const node_t *child = node->child; child; child = child->next)
+        found |= has_only_unit_vectors(frame, child, has_other);
+    return found && !*has_other;
+}
+
+/* A mean such as <u^2> is a mere number. Whoever asks data for it means the velocity. */
+static void warn_of_unit_vectors(frame_t *frame, const node_t *node)
+{
+    if (node->kind == NODE_MEAN && has_only_unit_vectors(frame, node, &(bool){false}))
+        frame_warn(frame, node,
+                   "u and v are random unit vectors, not the velocity\n" MEASURE_VELOCITY_HINT);
+    for (const node_t *child = node->child; child; child = child->next)
+        warn_of_unit_vectors(frame, child);
+}
+
 void measure_formula(frame_t *frame, value_t *out, const value_t *x, const node_t *node,
                      const dataset_t *dataset)
 {
@@ -309,6 +332,7 @@ void measure_formula(frame_t *frame, value_t *out, const value_t *x, const node_
     const measured_t measured = holding_measured(frame->engine, components);
     assumptions_t used = frame->engine->used;
     value_t formula = {0};
+    warn_of_unit_vectors(frame, node);
     estimate_value(&(measure_t){.frame = frame, .task = frame->task, .components = components},
                    &formula, x);
     frame->engine->used = used;

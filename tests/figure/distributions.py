@@ -3,6 +3,7 @@ import csv
 import json
 import math
 import os
+import re
 import subprocess
 import xml.etree.ElementTree as ElementTree
 from typing import Any
@@ -171,6 +172,25 @@ def test_forms() -> None:
         assert again[key] == value[key] and again["edges"] == value["edges"]
 
 
+def test_awkward_pictures() -> None:
+    """A file's name has two lines, and both axes are short and far from 0."""
+    np.save("two\nlines}.npy", A)
+    run('p = mean(300 + A11/1000, load("two?lines}.npy"), given=10^6 + A11/1000, bins=8); '
+        'write("far.tex", p); write("far.svg", p); write("far.csv", p)')
+    with open("far.tex") as file:
+        latex = file.read()
+    assert re.search("^%.*two lines", latex, re.MULTILINE)
+    origin = np.array(re.findall(r"minus (\S+)\.\n", latex), float)
+    points = np.array(re.findall(r"^\((.*),(.*)\)$", latex, re.MULTILINE), float)
+    table = np.genfromtxt("far.csv", delimiter=",", skip_header=1)
+    close(points + origin, table[:, :2], 1e-14)
+    for axis, start in zip("xy", origin):
+        places, texts = re.findall(axis + r"tick(?:labels)?={(.*)},\n", latex)
+        labels = np.array(re.findall("{(.*?)}", texts), float)
+        assert len(labels) > 1
+        close(np.array(places.split(","), float) + start, labels, 1e-14)
+
+
 for test in [test_densities, test_samples_on_edges, test_chosen_ranges, test_means, test_functions,
-             test_hard_samples, test_threads, test_forms]:
+             test_hard_samples, test_threads, test_forms, test_awkward_pictures]:
     test()

@@ -4,9 +4,11 @@
 
 need_python_with numpy
 "$python" -B "$SRCDIR/tests/figure/distributions.py" || status=1
+ends 0 'not the velocity' -e 'at(<u[1]^2>/<A11^2>, random_field(8))'
+[ -z "$("$VGM" -e 'at(<(u*A*v)^2>, random_field(8))' 2>&1 >/dev/null)" ] || fail 'a needless warning'
 if kpsewhich pgfplots.sty >/dev/null 2>&1; then
     printf '%s\n' '\documentclass{article}\usepackage{amsmath,pgfplots}\begin{document}' \
-        '\input{joint}\input{given}\input{series}\end{document}' >paper.tex
+        '\input{joint}\input{given}\input{series}\input{far}\end{document}' >paper.tex
     for file in single paper; do
         pdflatex -interaction=nonstopmode -halt-on-error $file.tex >output || fail "$(tail output)"
     done

@@ -7,6 +7,7 @@
 #include "lang/builtin.h"
 #include "lang/help/complete.h"
 #include "lang/help/entry.h"
+#include "lang/measure.h"
 #include "lang/names.h"
 #include "syntax/spelling.h"
 
@@ -101,6 +102,18 @@ static bool add_derivative(text_t *hint, const char *name)
     return true;
 }
 
+/* u1, ux and w. */
+static bool add_velocity(text_t *hint, const char *name)
+{
+    bool is_component = strchr("uvw", *name) && name[1] && strchr("123xyz", name[1]) && !name[2];
+    if (!is_component && strcmp(name, "w") != 0)
+        return false;
+    text_add(hint, "\n" MEASURE_VELOCITY_HINT);
+    if (*name != 'w' && is_axis_digit(name[1]))
+        text_printf(hint, "\nfor the random unit vector %c, write %c[%c]", *name, *name, name[1]);
+    return true;
+}
+
 void suggest_topic(text_t *hint, const frame_t *frame, const char *topic)
 {
     if (!add_translation(hint, topic) && !add_derivative(hint, topic))
@@ -183,7 +196,7 @@ static bool is_operand(const frame_t *frame, const char *name)
     return names_is_fixed(frame->engine, name) && (name[1] || !strchr("euv", *name));
 }
 
-/* SW, A11A22, trS and omega1. */
+/* SW, A11A22, trS, omega1 and e1. */
 static bool add_split(text_t *hint, const frame_t *frame, const char *name)
 {
     for (size_t cut = strlen(name) - 1; cut > 0; cut--) {
@@ -197,6 +210,8 @@ static bool add_split(text_t *hint, const frame_t *frame, const char *name)
             text_add(hint, frame->engine->symmetry.dimension == 2
                                ? "\nin a plane, omega is a scalar"
                                : "\nits components are omega[1], omega[2] and omega[3]");
+        else if (strcmp(left.string, "e") == 0 && is_axis_digit(*right) && !right[1])
+            text_printf(hint, "\nfor the random unit vector e, write e[%s]", right);
         else
             continue;
         return true;
@@ -207,8 +222,8 @@ static bool add_split(text_t *hint, const frame_t *frame, const char *name)
 static void suggest_name(text_t *hint, const frame_t *frame, const char *name, bool called)
 {
     if (!add_transpose(hint, frame, name) && !add_any_subscript(hint, frame, name) &&
-        !add_derivative(hint, name) && !add_translation(hint, name) && !add_topic(hint, name) &&
-        !add_split(hint, frame, name))
+        !add_derivative(hint, name) && !add_velocity(hint, name) && !add_translation(hint, name) &&
+        !add_topic(hint, name) && !add_split(hint, frame, name))
         add_nearest_name(hint, frame, name, called);
 }
 

@@ -1,6 +1,8 @@
 /* The built-ins for numbers, and for lists of them. */
 #include "config.h"
 
+#include <float.h>
+
 #include "lang/arithmetic.h"
 #include "lang/builtin.h"
 #include "lang/eval.h"
@@ -67,6 +69,10 @@ static void run_binomial(value_t *out, call_t *call)
 static void approximate(call_t *call, value_t *out, const value_t *x, int digits)
 {
     if (x->kind == VALUE_EXPR) {
+        if (value_expr(x)->digits > 0 && digits > FLINT_MAX(value_expr(x)->digits, DBL_DIG))
+            frame_warn(call->frame, call->source[0],
+                       "this is a real of %d digits, so further ones may be false",
+                       value_expr(x)->digits);
         real_approximate(call->task, value_new_expr(out), value_expr(x), digits);
     } else if (x->kind == VALUE_LIST) {
         list_t *list = value_new_list(out);

@@ -9,6 +9,7 @@
 #include "poly/substitute.h"
 #include "average/ensemble.h"
 #include "base/memory.h"
+#include "lang/help/suggest.h"
 #include "closed_form/betchov.h"
 #include "statistics/accumulator.h"
 #include "statistics/program.h"
@@ -248,7 +249,7 @@ bool measure_read(frame_t *frame, value_t *out, const node_t *node)
     else if (out->names_unit_vector)
         frame_fail(frame, node,
                    "u and v are random unit vectors, not the velocity, and the data give them no "
-                   "value\n" MEASURE_VELOCITY_HINT
+                   "value\n" SUGGEST_VELOCITY
                    "\nfor the random vectors, average over them first: mean(avg(x), data)");
     frame->session->measuring = was_measuring;
     frame->engine->assumed = assumed;
@@ -320,7 +321,7 @@ static void warn_of_unit_vectors(frame_t *frame, const node_t *node)
 {
     if (node->kind == NODE_MEAN && has_only_unit_vectors(frame, node, &(bool){false}))
         frame_warn(frame, node,
-                   "u and v are random unit vectors, not the velocity\n" MEASURE_VELOCITY_HINT);
+                   "u and v are random unit vectors, not the velocity\n" SUGGEST_VELOCITY);
     for (const node_t *child = node->child; child; child = child->next)
         warn_of_unit_vectors(frame, child);
 }

@@ -9,9 +9,6 @@
     "the data give no value to the random vectors e, u and v\n"                                    \
     "average over them first: mean(avg(x), data)"
 
-#define MEASURE_VELOCITY_HINT                                                                      \
-    "for the velocity: vector U; d = load(file, U=[\"u\", \"v\", \"w\"]); mean(U^2, d)"
-
 /* Evaluates what is to be measured as it is written, without any assumption. Returns task_ok. */
 bool measure_read(frame_t *frame, value_t *out, const node_t *node);
 

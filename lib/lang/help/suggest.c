@@ -7,7 +7,6 @@
 #include "lang/builtin.h"
 #include "lang/help/complete.h"
 #include "lang/help/entry.h"
-#include "lang/measure.h"
 #include "lang/names.h"
 #include "syntax/spelling.h"
 
@@ -108,7 +107,7 @@ static bool add_velocity(text_t *hint, const char *name)
     bool is_component = strchr("uvw", *name) && name[1] && strchr("123xyz", name[1]) && !name[2];
     if (!is_component && strcmp(name, "w") != 0)
         return false;
-    text_add(hint, "\n" MEASURE_VELOCITY_HINT);
+    text_add(hint, "\n" SUGGEST_VELOCITY);
     if (*name != 'w' && is_axis_digit(name[1]))
         text_printf(hint, "\nfor the random unit vector %c, write %c[%c]", *name, *name, name[1]);
     return true;

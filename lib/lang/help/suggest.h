@@ -4,6 +4,9 @@
 
 #include "lang/frame.h"
 
+#define SUGGEST_VELOCITY                                                                           \
+    "for the velocity: vector U; d = load(file, U=[\"u\", \"v\", \"w\"]); mean(U^2, d)"
+
 /* Reports a name that has no value, or no function if it is `called`. */
 void suggest_fail_unknown(frame_t *frame, const node_t *name, bool called);
 

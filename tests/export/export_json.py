@@ -2,6 +2,7 @@
 
 import json
 import os
+import re
 import subprocess
 
 
@@ -63,18 +64,10 @@ for expression in [
 ]:
     vgm(f"assert {spell(exported(expression)['value'])} == {expression}")
 
-assert exported("assume incompressible; <A21^2>") == {
-    "layout": 1,
-    "assumptions": ["incompressible", "homogeneous"],
-    "value": {
-        "type": "scalar",
-        "variables": [{"name": "I3", "kind": "invariant"}],
-        "numerator": [
-            {"coefficient": "2/15", "exponents": [0], "means": [{"exponents": [1], "power": 1}]}
-        ],
-        "denominator": [{"coefficient": "1", "exponents": [0], "means": []}],
-    },
-}
+with open(os.path.join(os.environ["SRCDIR"], "doc", "export.md"), encoding="utf-8") as page:
+    whole, tensors = re.findall(r"^```json\n(.*?)^```", page.read(), re.MULTILINE | re.DOTALL)
+assert exported("assume incompressible; <A21^2>") == json.loads(whole)
+assert exported("vector q; A11*q1")["tensors"] == json.loads(f"{{{tensors}}}")["tensors"]
 assert exported("[H12, A11*g1]")["tensors"] == [
     {"name": "A", "rank": 2, "traits": ["gradient"]},
     {"name": "g", "rank": 1, "traits": ["gradient", "axial"]},

@@ -236,6 +236,8 @@ static bool writes_a_mean(const node_t *node)
     return found;
 }
 
+#define NOT_THE_VELOCITY "u and v are random unit vectors, not the velocity\n" SUGGEST_VELOCITY
+
 bool measure_read(frame_t *frame, value_t *out, const node_t *node)
 {
     assumptions_t assumed = frame->engine->assumed;
@@ -246,6 +248,9 @@ bool measure_read(frame_t *frame, value_t *out, const node_t *node)
         frame_fail(frame, node,
                    "mean measures what is written, but <...> assumes isotropy\n"
                    "mean(x, data) measures x, and at(<x>, data) predicts it");
+    else if (out->names_unit_vector && value_features(out) & HAS_VARYING &&
+             !(value_features(out) & HAS_RANDOM_VECTOR))
+        frame_warn(frame, node, NOT_THE_VELOCITY);
     else if (out->names_unit_vector)
         frame_fail(frame, node,
                    "u and v are random unit vectors, not the velocity, and the data give them no "
@@ -320,8 +325,7 @@ static bool has_only_unit_vectors(const frame_t *frame, const node_t *node, bool
 static void warn_of_unit_vectors(frame_t *frame, const node_t *node)
 {
     if (node->kind == NODE_MEAN && has_only_unit_vectors(frame, node, &(bool){false}))
-        frame_warn(frame, node,
-                   "u and v are random unit vectors, not the velocity\n" SUGGEST_VELOCITY);
+        frame_warn(frame, node, NOT_THE_VELOCITY);
     for (const node_t *child = node->child; child; child = child->next)
         warn_of_unit_vectors(frame, child);
 }

@@ -4,7 +4,7 @@
 
 #include <math.h>
 
-enum { MOST_DIGITS = 7, ERROR_DIGITS = 2 };
+enum { MOST_DIGITS = 7, UNSURE_DIGITS = 4, ERROR_DIGITS = 2 };
 
 cell_t cell_number(long double number, int digits)
 {
@@ -45,14 +45,15 @@ static int leading_place(long double number, int digits)
 static cell_t cell_within(long double number, long double error)
 {
     if (!isfinite(number) || number == 0 || !(error > 0) || !isfinite(error))
-        return cell_number(number, MOST_DIGITS);
+        return cell_number(number, isnan(error) ? UNSURE_DIGITS : MOST_DIGITS);
     int last = leading_place(error, ERROR_DIGITS) - ERROR_DIGITS + 1;
     bool is_tiny = last <= -MOST_DIGITS;
     last = FLINT_MAX(last, leading_place(number, MOST_DIGITS) - MOST_DIGITS + 1);
     long double unit = powl(10, last), rounded = roundl(number / unit) * unit;
-    if (rounded == 0)
+    if (rounded == 0 && is_tiny)
         return cell_number(0, 1);
     cell_t cell;
+    rounded += 0.0L; /* so that it is not -0 */
     int first = leading_place(rounded, MOST_DIGITS);
     if (first >= MOST_DIGITS || (is_tiny && first < -2))
         snprintf(cell.string, sizeof cell.string, "%.*Le", first - last, rounded);

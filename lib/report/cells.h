@@ -15,7 +15,8 @@ cell_t cell_percent(double fraction);
 /* Empty where it means nothing. */
 cell_t cell_delta(const row_t *row);
 
-/* An error has two digits, and the values end at the same place as that of the measured one. */
+/* An error has two digits, and the values end at the same place as that of the measured one. A
+ * value whose error is not known has four. */
 typedef struct {
     cell_t measured, measured_error, predicted, error;
 } cells_t;

@@ -17,8 +17,7 @@ const char CHART_STYLE[] =
     ".shares .bar{width:25%;padding:0}.bar div{height:.9em;min-width:1px;background:#2a78c2}"
     ".bar .negative{background:#dd6b20}\n"
     ".shares tbody{border-top:1px solid #8884}.shares th{border:0;vertical-align:top}\n"
-    "@media(max-width:560px){.shares{font-size:.8em}.shares th,.shares td{padding:.2em .3em}"
-    ".shares .bar{width:18%}}\n";
+    "@media(max-width:560px){.shares .bar{width:18%}}\n";
 
 static bool shows_anything(const figure_t *figure)
 {

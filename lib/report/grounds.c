@@ -12,10 +12,13 @@ bool grounds_are_marginal(const report_t *report)
 
 static void add_p_value(text_t *out, const report_t *report)
 {
-    const double least_shown = 1e-9;
+    const double least = 1e-9, most = 0.99, p = report->p_value;
     text_printf(out, "The %zu tests together give a p-value %s %s, and %s %s at the level of %g%%.",
-                report->tests, report->p_value < least_shown ? "below" : "of",
-                cell_number(fmax(report->p_value, least_shown), 2).string,
+                report->tests,
+                p < least  ? "below"
+                : p > most ? "above"
+                           : "of",
+                cell_number(fmin(fmax(p, least), most), 2).string,
                 report->verdict == VERDICT_REJECTED ? "reject" : "do not reject",
                 symmetry_name(report->symmetry), 100 * report->level);
     if (grounds_are_marginal(report))
@@ -45,8 +48,11 @@ static void add_largest(text_t *out, const report_t *report)
     if (!largest->is_row)
         text_printf(out, ", which is %s where %s gives %s", cells.measured.string,
                     symmetry_name(report->symmetry), cells.predicted.string);
-    text_printf(out, ". That is %s standard errors",
-                cell_number(largest->standard_errors, 3).string);
+    /* Data that do not scatter have only their rounding for an error. */
+    const double most = 100;
+    text_printf(out, ". That is %s%s standard errors",
+                largest->standard_errors > most ? "over " : "",
+                cell_number(fmin(largest->standard_errors, most), 3).string);
     if (largest->is_delta)
         text_printf(out, ", and a Delta of %s", cell_percent(largest->size).string);
     text_add_char(out, '.');

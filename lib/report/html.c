@@ -18,6 +18,7 @@ static const char STYLE[] =
     ".origin{white-space:pre-wrap;overflow-wrap:anywhere}\n"
     "table{border-collapse:collapse;width:100%;font-variant-numeric:tabular-nums}\n"
     "th,td{text-align:right;padding:.2em .7em;border-bottom:1px solid #8884;white-space:nowrap}\n"
+    "@media(max-width:560px){table{font-size:.8em}th,td{padding:.2em .3em}}\n"
     ".verdict{border-left:6px solid #b7950b;background:#8881;padding:.1em 1em}\n"
     ".verdict h2{margin:.7em 0 "
     "0}.isotropic{border-color:#2e8b57}.anisotropic{border-color:#c0392b}\n";

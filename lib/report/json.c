@@ -79,7 +79,7 @@ static void add_verdict(text_t *out, const report_t *report)
     add_number(out, ", \"bound\": ", report->bound);
     add_number(out, ", \"independent_samples\": ", report->independent);
     text_printf(out, ", \"tests\": %zu, \"largest\": ", report->tests);
-    if (report->verdict == VERDICT_UNDECIDED) {
+    if (isnan(report->p_value)) {
         text_add(out, "null");
         return;
     }

@@ -14,8 +14,9 @@ enum { LEAST_SAMPLES = 200 };
 
 static const double LEVEL = 0.01;
 
-/* A second moment that may be off by this fraction leaves the symmetry open. */
-static const double GROSS = 0.5;
+/* The symmetry stays open if a second moment may be off by more than this fraction, or if the data
+ * are worth fewer independent samples than it takes to know their errors. */
+static const double GROSS = 0.6, LEAST_INDEPENDENT = 50;
 
 /* Student's tails are not known more closely. */
 static const double LEAST_CHANCE = 1e-12;
@@ -158,7 +159,7 @@ static void judge(report_t *report, const formulas_t *formulas, const tests_t *t
     else if (drifts)
         report->undecided = "The samples are correlated throughout, as in a short, drifting or "
                             "sorted series, so their errors are unknown.";
-    else if (report->bound > GROSS)
+    else if (report->bound > GROSS || report->independent < LEAST_INDEPENDENT)
         report->undecided = "A few eddies or events carry the gradients, so even a gross departure "
                             "could have gone unseen.";
     else

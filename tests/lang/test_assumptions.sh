@@ -21,9 +21,11 @@ ends 1 "'sideways' is no assumption" --assume sideways -e 1
 
 prints 'g12;' -e 'vector g; clear g; matrix g; g12'
 prints '3;' -e 'vector g; clear g; g1 = 3; g1'
-prints 'g^2;' -e 'vector g: axial; vector g: axial; g*g'
+echo 'vector g: axial' >needs.vgm
+prints 'g^2;' -e 'vector g: axial; include "needs.vgm"; g*g'
 prints '5;' -e 'vector = 2; matrix = 3; vector + matrix'
 ends 0 'for a vector, write: vector g' -e 'symbol g; <g*S*g>'
+ends 0 'not the velocity' -e 'mean(u^2*A11^2, random_field(8))'
 
 prints 'true;' -e 'assume anisotropic; x = <A11^2>; assume isotropic; x == <A11^2>'
 prints 'true;' -e 'assume axisymmetric x1; x = <A21^4>; assume isotropic; x == <A21^4>'

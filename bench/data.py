@@ -88,7 +88,7 @@ def ranks(bench: Bench) -> Iterator[Row]:
     program = bench.vgm.with_name("vgm-mpi")
     if not program.exists():
         raise Failure("vgm-mpi was not built; install MPI, and configure again")
-    name = make(bench, "large.npy", "float32", 512, 512, 512, 3)
+    name = make(bench, "split.npy", "float32", 512, 512, 512, 3)
     os.environ.update(OMPI_ALLOW_RUN_AS_ROOT="1", OMPI_ALLOW_RUN_AS_ROOT_CONFIRM="1")
     # Both ranks are on this machine, so Open MPI need not look for a network.
     os.environ.update(OMPI_MCA_pml="ob1", OMPI_MCA_btl="self,vader")

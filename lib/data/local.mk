@@ -4,6 +4,9 @@ libcore_la_SOURCES += \
 	lib/data/components.h \
 	lib/data/dataset.c \
 	lib/data/dataset.h \
+	lib/data/dataset_describe.c \
+	lib/data/dataset_state.h \
+	lib/data/dataset_stream.c \
 	lib/data/derivative.c \
 	lib/data/derivative.h \
 	lib/data/derivative_central.c \

@@ -21,6 +21,7 @@ $(libcore_la_OBJECTS) $(vgm_OBJECTS): config.h
 EXTRA_DIST = README.md setup environment.yml doc examples $(srcdir)/bench/* \
 	pyproject.toml setup.py MANIFEST.in $(srcdir)/python/vgm/*.py python/vgm/py.typed
 CLEANFILES =
+DISTCLEANFILES = setup.log configure.err
 
 # Only make knows the directories in full.
 fill_template = $(SED) -e 's|@prefix[@]|$(prefix)|' -e 's|@libdir[@]|$(libdir)|' \

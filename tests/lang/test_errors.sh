@@ -1,6 +1,7 @@
 #!/bin/sh
 # Each line of bad_inputs.txt is a script, " ## ", and part of the error that it must end with.
-status=0
+. "$SRCDIR/tests/shell_fixture.sh"
+
 while IFS= read -r line; do
     script=${line%% \#\# *}
     said=$("$VGM" --memory 1G -e "$script" 2>&1 >/dev/null </dev/null)

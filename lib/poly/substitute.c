@@ -90,17 +90,23 @@ static void substitute_poly(expr_t *out, const poly_t *poly, void *data)
     atoms_t atoms = {0};
     sum_t sum = {0};
     expr_t term = {0};
+    slong *place = NULL; /* of each factor of a term among the atoms */
+    size_t capacity = 0;
     atoms_gather(&atoms, poly, rule->features);
     image_t *images = find_images(rule, &atoms);
     for (size_t i = 0; i < poly->length && atoms.length > 0 && task_ok(rule->task); i++) {
         monomial_t *monomial = poly->term[i].monomial;
+        size_t length = monomial_length(monomial), replaced = 0;
+        place = memory_grow(place, &capacity, length, sizeof *place);
+        for (size_t k = 0; k < length; k++)
+            replaced += (place[k] = atoms_find(&atoms, monomial->factor + k)) >= 0;
         poly_push(&term.num, poly->term[i].coefficient,
-                  monomial_select(monomial, atoms_contain, &atoms, false));
-        for (size_t k = 0; k < monomial_length(monomial); k++) {
-            slong place = atoms_find(&atoms, monomial->factor + k);
-            if (place >= 0)
-                multiply_by_image(rule->task, &term, images + place, monomial->factor[k].exponent);
-        }
+                  replaced < length ? monomial_select(monomial, atoms_contain, &atoms, false)
+                                    : NULL);
+        for (size_t k = 0; k < length; k++)
+            if (place[k] >= 0)
+                multiply_by_image(rule->task, &term, images + place[k],
+                                  monomial->factor[k].exponent);
         sum_add(rule->task, &sum, &term);
     }
     sum_finish(rule->task, out, &sum);
@@ -109,6 +115,7 @@ static void substitute_poly(expr_t *out, const poly_t *poly, void *data)
     for (size_t k = 0; k < atoms.length; k++)
         image_clear(images + k);
     free(images);
+    free(place);
     atoms_clear(&atoms);
 }
 

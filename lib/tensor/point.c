@@ -276,9 +276,9 @@ static void turn_pair(task_t *task, expr_t *a, expr_t *b)
 }
 
 /* The angle of that turn is no fraction of a circle, so its powers come near to every turn. */
-bool point_survives_turns(engine_t *engine, const poly_t *poly, int axis)
+static bool survives_turn(engine_t *engine, const poly_t *poly, int axis, int bits)
 {
-    const int bits = 128, size = engine->symmetry.dimension, from = axis % 3, to = (axis + 1) % 3;
+    const int size = engine->symmetry.dimension, from = axis % 3, to = (axis + 1) % 3;
     point_t *point[2] = {point_new(engine), point_new(engine)};
     assumptions_t used = engine->used;
     expr_t entries[9] = {0}, value[2] = {0};
@@ -308,4 +308,10 @@ bool point_survives_turns(engine_t *engine, const poly_t *poly, int axis)
     clear_all(entries, 9);
     clear_all(value, 2);
     return survives;
+}
+
+/* Small entries are quicker, and show nearly every change. */
+bool point_survives_turns(engine_t *engine, const poly_t *poly, int axis)
+{
+    return survives_turn(engine, poly, axis, 3) && survives_turn(engine, poly, axis, 128);
 }

@@ -11,6 +11,8 @@ libcore_la_SOURCES += \
     lib/closed_form/compressible.h \
     lib/closed_form/gaussian.c \
     lib/closed_form/gaussian.h \
+    lib/closed_form/generators.c \
+    lib/closed_form/generators.h \
     lib/closed_form/harmonics.c \
     lib/closed_form/harmonics.h \
     lib/closed_form/identity.c \

@@ -11,94 +11,16 @@
 
 #include <math.h>
 
-#include <flint/nmod_mpoly.h>
 #include <flint/nmod_vec.h>
 
 #include "base/memory.h"
+#include "closed_form/generators.h"
 
-enum { DIAGONAL, OFF_DIAGONAL, HALVES, ENTRIES = 9 };
-enum { TRACE, P2, Q0, P3, Q1, Q2, I7, GENERATORS };
-static const int DEGREE[GENERATORS] = {1, 2, 2, 3, 3, 4, 6};
+enum { DIAGONAL, OFF_DIAGONAL, HALVES };
 
 static int half_of(int entry)
 {
     return entry / 3 == entry % 3 ? DIAGONAL : OFF_DIAGONAL;
-}
-
-static void read_exponents(ulong exponent[ENTRIES], const monomial_t *product)
-{
-    memset(exponent, 0, ENTRIES * sizeof *exponent);
-    for (const factor_t *entry = product->factor; entry < product->factor + product->length;
-         entry++)
-        exponent[3 * (entry->legs->end[0] - END_AXIS_1) + entry->legs->end[1] - END_AXIS_1] =
-            entry->exponent;
-}
-
-static void set_dot(nmod_mpoly_t out, const nmod_mpoly_struct *x, const nmod_mpoly_struct *y,
-                    int length, const nmod_mpoly_ctx_t ring)
-{
-    nmod_mpoly_t product;
-    nmod_mpoly_init(product, ring);
-    nmod_mpoly_zero(out, ring);
-    for (int k = 0; k < length; k++) {
-        nmod_mpoly_mul_johnson(product, x + k, y + k, ring);
-        nmod_mpoly_add(out, out, product, ring);
-    }
-    nmod_mpoly_clear(product, ring);
-}
-
-/* The generators up to the order, with 0 for each entry that the moment lacks. */
-static void expand_generators(nmod_mpoly_struct *out, const poly_t *moment, int order,
-                              const nmod_mpoly_ctx_t ring)
-{
-    nmod_t modulus = ring->mod;
-    ulong half = (modulus.n + 1) / 2, third = nmod_inv(3, modulus), exponent[ENTRIES];
-    nmod_mpoly_struct all[4 * ENTRIES], *a = all, *s = a + ENTRIES, *spare = s + ENTRIES;
-    nmod_mpoly_struct *w = spare + ENTRIES, *sw = w + 3, *ssw = sw + 3;
-    for (size_t k = 0; k < COUNT_OF(all); k++)
-        nmod_mpoly_init(all + k, ring);
-    for (size_t i = 0; i < moment->length; i++) {
-        read_exponents(exponent, moment->term[i].monomial);
-        for (int k = 0; k < ENTRIES; k++)
-            if (exponent[k] > 0)
-                nmod_mpoly_gen(a + k, k, ring);
-    }
-    for (int k = 0; k < 3; k++)
-        nmod_mpoly_add(out + TRACE, out + TRACE, a + 4 * k, ring);
-    nmod_mpoly_scalar_mul_ui(spare, out + TRACE, third, ring);
-    for (int k = 0; k < ENTRIES; k++) {
-        nmod_mpoly_add(s + k, a + k, a + k % 3 * 3 + k / 3, ring);
-        nmod_mpoly_scalar_mul_ui(s + k, s + k, half, ring);
-        if (half_of(k) == DIAGONAL)
-            nmod_mpoly_sub(s + k, s + k, spare, ring);
-    }
-    for (int k = 0; k < 3; k++) {
-        int entry = 3 * ((k + 2) % 3) + (k + 1) % 3;
-        nmod_mpoly_sub(w + k, a + entry, s + entry, ring);
-    }
-    set_dot(out + P2, s, s, ENTRIES, ring);
-    set_dot(out + Q0, w, w, 3, ring);
-    if (order >= DEGREE[P3]) {
-        for (int k = 0; k < ENTRIES; k++)
-            set_dot(spare + k, s + k / 3 * 3, s + k % 3 * 3, 3, ring);
-        for (int k = 0; k < 3; k++)
-            set_dot(sw + k, s + 3 * k, w, 3, ring);
-        set_dot(out + P3, s, spare, ENTRIES, ring);
-        set_dot(out + Q1, w, sw, 3, ring);
-        set_dot(out + Q2, sw, sw, 3, ring);
-    }
-    if (order >= DEGREE[I7]) {
-        /* I7' is S²w·(Sw × w). */
-        for (int k = 0; k < 3; k++) {
-            set_dot(ssw + k, s + 3 * k, sw, 3, ring);
-            set_dot(spare + k, sw + (k + 1) % 3, w + (k + 2) % 3, 1, ring);
-            set_dot(spare + 3, sw + (k + 2) % 3, w + (k + 1) % 3, 1, ring);
-            nmod_mpoly_sub(spare + k, spare + k, spare + 3, ring);
-        }
-        set_dot(out + I7, ssw, spare, 3, ring);
-    }
-    for (size_t k = 0; k < COUNT_OF(all); k++)
-        nmod_mpoly_clear(all + k, ring);
 }
 
 /* The exponents of a divisor, in four bits each. No generator has one above 6, so they stop at 7.
@@ -256,7 +178,7 @@ static void times_radial(expansion_t *work, int which, size_t number, const gene
 static void expand_radial(expansion_t *work, int which, int generator, int most, ulong scale)
 {
     half_t *half = work->half + which;
-    half->powers = (size_t)(FLINT_MIN(half->degree, most) / DEGREE[generator]) + 1;
+    half->powers = (size_t)(FLINT_MIN(half->degree, most) / GENERATOR_DEGREE[generator]) + 1;
     half->radial = memory_array(half->length * half->powers, sizeof(ulong));
     half->radial[0] = scale;
     for (size_t number = 1; number < half->length && task_ok(work->task); number++) {
@@ -290,7 +212,7 @@ static void multiply(expansion_t *work, int degree, size_t off, int generator,
 {
     const generator_t *terms = work->generator + generator;
     const divisor_t *diagonal = work->half[DIAGONAL].divisor;
-    const level_t *level = work->level + degree, *source = level - DEGREE[generator];
+    const level_t *level = work->level + degree, *source = level - GENERATOR_DEGREE[generator];
     const struct origin *origin = work->origin + work->table->first[degree];
     const size_t *number;
     size_t rows = count_rows(work, degree, off, &number), count = 0;
@@ -426,12 +348,12 @@ double overlap_cost(const monomials_t *table, const poly_t *moment, double *byte
     for (size_t i = 0; i < moment->length; i++) {
         double *rows = estimate_rows(table, moment->term[i].monomial), offs = 1, held = 0;
         ulong exponent[ENTRIES];
-        read_exponents(exponent, moment->term[i].monomial);
+        generators_read_exponents(exponent, moment->term[i].monomial);
         for (int k = 0; k < ENTRIES; k++)
             offs *= half_of(k) == OFF_DIAGONAL ? (double)exponent[k] + 1 : 1;
         for (int degree = 0; degree <= table->order; degree++) {
             cost += cost_of_level(table, rows, degree);
-            held = fmax(held, (DEGREE[Q2] + 1) * rows[degree] *
+            held = fmax(held, (GENERATOR_DEGREE[Q2] + 1) * rows[degree] *
                                   (double)(table->first[degree + 1] - table->first[degree]));
         }
         *bytes = fmax(*bytes, sizeof(ulong) * (held + offs * (12 + table->order / 2.0)));
@@ -447,7 +369,7 @@ static void add_product(expansion_t *work, ulong *out, const term_t *term, ulong
     double *rows = estimate_rows(table, term->monomial);
     ulong exponent[ENTRIES], scale = fmpz_fdiv_ui(fmpq_numref(term->coefficient), work->modulus.n);
     size_t stride[ENTRIES], longest = (size_t)generator[P2].length;
-    read_exponents(exponent, term->monomial);
+    generators_read_exponents(exponent, term->monomial);
     for (int k = 0; k < ENTRIES; k++)
         for (ulong factor = 2; factor <= exponent[k]; factor++)
             scale = nmod_mul(scale, factor, work->modulus);
@@ -465,8 +387,8 @@ static void add_product(expansion_t *work, ulong *out, const term_t *term, ulong
     for (int degree = 0; degree <= table->order && task_ok(work->task); degree++) {
         expand_level(work, out, degree, fitting);
         /* I7' is only ever multiplied by level 0. */
-        if (degree > DEGREE[Q2])
-            level_clear(work->level + degree - DEGREE[Q2]);
+        if (degree > GENERATOR_DEGREE[Q2])
+            level_clear(work->level + degree - GENERATOR_DEGREE[Q2]);
         task_advance(work->task, (size_t)cost_of_level(table, rows, degree));
     }
     for (int degree = 0; degree <= table->order; degree++)
@@ -514,7 +436,7 @@ void overlap_find(task_t *task, ulong *out, const monomials_t *table, const poly
     nmod_mpoly_ctx_init(ring, ENTRIES, ORD_LEX, modulus.n);
     for (int g = 0; g < GENERATORS; g++)
         nmod_mpoly_init(generator + g, ring);
-    expand_generators(generator, moment, table->order, ring);
+    generators_expand(generator, moment, table->order, ring);
     for (int g = 0; g < GENERATORS; g++) {
         size_t length = (size_t)generator[g].length;
         longest = FLINT_MAX(longest, length);

@@ -12,9 +12,3 @@ slong linear_reduce(slong *pivots, fmpq_mat_t matrix)
     }
     return rank;
 }
-
-bool linear_solve(fmpq_mat_t system, slong unknowns)
-{
-    return fmpq_mat_rref(system, system) == unknowns &&
-           (unknowns == 0 || fmpq_is_one(fmpq_mat_entry(system, unknowns - 1, unknowns - 1)));
-}

@@ -11,8 +11,4 @@
  * earliest independent ones; entry (r, c) is then the weight of column pivots[r] in column c. */
 slong linear_reduce(slong *pivots, fmpq_mat_t matrix);
 
-/* Row-reduces a system whose first `unknowns` columns are followed by right-hand sides. Returns
- * whether each has exactly one solution, which then stands at the top of its column. */
-bool linear_solve(fmpq_mat_t system, slong unknowns);
-
 #endif

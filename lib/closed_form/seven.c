@@ -121,12 +121,3 @@ void seven_take_ring(const seven_t *seven, poly_t *out, fmpq_mpoly_t poly, basis
     atoms_t atoms = atoms_of_basis(storage, basis);
     bridge_take_flint(seven->task, out, poly, &atoms, seven->ring);
 }
-
-void seven_from_ring(const seven_t *seven, poly_t *out, const fmpq_mpoly_t poly, basis_t basis)
-{
-    fmpq_mpoly_t copy;
-    fmpq_mpoly_init(copy, seven->ring);
-    fmpq_mpoly_set(copy, poly, seven->ring);
-    seven_take_ring(seven, out, copy, basis);
-    fmpq_mpoly_clear(copy, seven->ring);
-}

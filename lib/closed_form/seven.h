@@ -56,11 +56,9 @@ double seven_count(double degree, unsigned with);
 /* Fails unless there is memory for a formula with every monomial of the degree. */
 bool seven_reserve(const seven_t *seven, double degree, unsigned with);
 
-/* Crossings to and from the ring. The polynomial has only invariants of that basis. */
+/* Crossings to and from the ring. The polynomial has only invariants of that basis. The second
+ * leaves `poly` zero. */
 void seven_to_ring(const seven_t *seven, fmpq_mpoly_t out, const poly_t *poly, basis_t basis);
-void seven_from_ring(const seven_t *seven, poly_t *out, const fmpq_mpoly_t poly, basis_t basis);
-
-/* The same without a copy, which leaves `poly` zero. */
 void seven_take_ring(const seven_t *seven, poly_t *out, fmpq_mpoly_t poly, basis_t basis);
 
 #endif

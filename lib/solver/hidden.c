@@ -55,6 +55,8 @@ typedef struct {
 
 static void search_half(const poly_t *poly, search_t *search)
 {
+    if (search->found)
+        return;
     expr_t components = {0}, rest = {0};
     poly_set(&rest.num, poly);
     poly_extract(&components.num, &rest.num, monomial_has_component);

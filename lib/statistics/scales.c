@@ -42,10 +42,11 @@ bool scales_are_unresolved(const report_t *report)
 
 bool scales_warn(text_t *out, const report_t *report)
 {
-    if (scales_are_unresolved(report))
-        text_printf(out,
-                    "the field is under-resolved: k_max*eta is %.3Lg, below %g, so the grid misses "
-                    "part of the gradients, and most of all their high moments",
-                    report->scale[SCALE_RESOLUTION].measured, LEAST_RESOLUTION);
-    return scales_are_unresolved(report);
+    if (!scales_are_unresolved(report))
+        return false;
+    text_printf(out,
+                "the field is under-resolved: k_max*eta is %.3Lg, below %g, so the grid misses "
+                "part of the gradients, and most of all their high moments",
+                report->scale[SCALE_RESOLUTION].measured, LEAST_RESOLUTION);
+    return true;
 }
